@@ -8,7 +8,8 @@ namespace MotorControl.Emulation.Processor;
 /// </summary>
 internal static unsafe partial class Unicorn
 {
-    public const string Missing = "Running a firmware image needs the Unicorn 2 emulator. Install it (Debian 12: apt install libunicorn2).";
+    public const string Missing = "Running a firmware image needs the Unicorn 2 emulator. "
+        + "Install it (Debian 12: apt install libunicorn2; macOS: brew install unicorn).";
 
     public const int Arm = 1, Thumb = 16;
     public const int SetCpuModel = 7 | (1 << 26) | (1 << 30), CortexM33 = 11;
@@ -17,7 +18,7 @@ internal static unsafe partial class Unicorn
 
     private const string Library = "unicorn";
 
-    private static readonly nint Handle = new[] { "libunicorn.so.2", "unicorn.dll" }
+    private static readonly nint Handle = LibraryNames
         .Select(name => NativeLibrary.TryLoad(name, out nint handle) ? handle : 0)
         .FirstOrDefault(handle => handle != 0);
 
@@ -35,6 +36,11 @@ internal static unsafe partial class Unicorn
 
     public static bool IsInstalled => Handle != 0;
 
+    // macOS does not search the folders of Homebrew (on Apple silicon, then on Intel) or of MacPorts.
+    private static string[] LibraryNames => OperatingSystem.IsMacOS()
+        ? [.. ((string[])["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"]).Select(folder => folder + "libunicorn.2.dylib")]
+        : [OperatingSystem.IsWindows() ? "unicorn.dll" : "libunicorn.so.2"];
+
     public static void Check(int status)
     {
         if (status != 0)
@@ -45,14 +51,18 @@ internal static unsafe partial class Unicorn
 
     public static string Describe(int status) => Marshal.PtrToStringUTF8(ErrorText(status))!;
 
+    /// <summary>Sets one integer option.</summary>
+    /// <remarks>
+    /// uc_ctl is variadic, and .NET cannot declare that. Apple's arm64 convention looks for the value on the stack, where a ninth
+    /// argument goes; the others look where a third argument goes. It is put in both places, and each ignores the rest.
+    /// </remarks>
+    public static int Control(nint engine, int control, int value) => Control(engine, control, value, 0, 0, 0, 0, 0, value);
+
     [LibraryImport(Library, EntryPoint = "uc_open")]
     public static partial int Open(int architecture, int mode, out nint engine);
 
     [LibraryImport(Library, EntryPoint = "uc_close")]
     public static partial int Close(nint engine);
-
-    [LibraryImport(Library, EntryPoint = "uc_ctl")]
-    public static partial int Control(nint engine, int control, int value);
 
     [LibraryImport(Library, EntryPoint = "uc_mem_map_ptr")]
     public static partial int MapMemory(nint engine, ulong address, nuint size, int permissions, byte* memory);
@@ -67,6 +77,7 @@ internal static unsafe partial class Unicorn
         delegate* unmanaged<nint, ulong, uint, ulong, nint, void> write,
         nint writeState);
 
+    // It is variadic too, but only after these seven arguments, and block and instruction hooks take no more.
     [LibraryImport(Library, EntryPoint = "uc_hook_add")]
     public static partial int AddHook(
         nint engine, out nuint hook, int type, delegate* unmanaged<nint, ulong, uint, nint, void> callback, nint state, ulong first,
@@ -97,6 +108,9 @@ internal static unsafe partial class Unicorn
 
     [LibraryImport(Library, EntryPoint = "uc_context_free")]
     public static partial int FreeContext(nint context);
+
+    [LibraryImport(Library, EntryPoint = "uc_ctl")]
+    private static partial int Control(nint engine, int control, nint x2, nint x3, nint x4, nint x5, nint x6, nint x7, nint onStack);
 
     [LibraryImport(Library, EntryPoint = "uc_strerror")]
     private static partial nint ErrorText(int status);
