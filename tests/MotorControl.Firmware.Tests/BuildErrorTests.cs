@@ -40,6 +40,7 @@ public sealed class BuildErrorTests : IDisposable
     [InlineData("StackSize=100", "MCFW003", "FirmwareStackSize is 100")]
     [InlineData("RamSize=64k", "MCFW003", "FirmwareRamSize is '64k'")]
     [InlineData("Compiler=", "MCFW002", "PublishAot")]
+    [InlineData("Compiler=ld.lld", "MCFW002", "works only with 10.0")]
     [InlineData("Linker=no-such-linker", "MCFW001", "apt install lld")]
     public void A_wrong_setting_or_a_missing_tool_is_named(string setting, string code, string advice)
     {
@@ -47,6 +48,19 @@ public sealed class BuildErrorTests : IDisposable
 
         Assert.Equal(code, error.Code);
         Assert.Contains(advice, error.Message);
+    }
+
+    [Theory]
+    [InlineData("9.0.8-servicing.25365.11+aae90fa", "'9.0.8-servicing.25365.11'")]
+    [InlineData("10.1.0", "'10.1.0'")]
+    [InlineData("11.0.0-preview.1", "'11.0.0-preview.1'")]
+    [InlineData("", "''")]
+    public void A_compiler_of_another_release_is_refused(string version, string named)
+    {
+        BuildError error = Assert.Single(Assert.Throws<BuildException>(() => Compiler.CheckVersion(version)).Errors);
+
+        Assert.Contains(named, error.Message);
+        Assert.Contains("Set TargetFramework to net10.0", error.Message);
     }
 
     [FirmwareFact]

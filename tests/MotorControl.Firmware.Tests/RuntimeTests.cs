@@ -12,7 +12,7 @@ public class RuntimeTests
 {
     private const uint TaskWord = 0x3800_FFFC;
 
-    private static string Desktop =>
+    internal static string Desktop =>
         string.Concat(Enumerable.Range(0, Workload.Operations).Select(i => $"{Workload.Checksum(i):X8}\n")) + "end\noff\n";
 
     [FirmwareFact(Needs.Qemu)]
@@ -52,10 +52,10 @@ public class RuntimeTests
         Assert.Contains(cause, halt);
     }
 
-    private static (string Output, string Halt) RunUnicorn(int task)
+    internal static (string Output, string Halt) RunUnicorn(int task, string elf = null)
     {
         var port = new SerialPort();
-        using var cpu = new CortexM33(FirmwareImage.Load(TestImages.Elf("probe")), port);
+        using var cpu = new CortexM33(FirmwareImage.Load(elf ?? TestImages.Elf("probe")), port);
         cpu.At<int>(TaskWord) = task;
         var halt = Assert.Throws<SimulationException>(() =>
         {
@@ -67,11 +67,15 @@ public class RuntimeTests
         return (port.Text.ToString(), halt.Message);
     }
 
-    private static string RunQemu(int task)
+    // The board shows one memory at 0 and at 0x10000000, and boots from the second. So an image for 0 is loaded there, as bare bytes.
+    internal static string RunQemu(int task, string bytesForZero = null)
     {
+        string[] image = bytesForZero is null
+            ? ["-kernel", TestImages.Elf("probe")]
+            : ["-device", $"loader,file={bytesForZero},addr=0x10000000"];
         string[] arguments =
         [
-            "-M", "mps2-an505", "-kernel", TestImages.Elf("probe"), "-device", $"loader,addr=0x{TaskWord:X},data={task},data-len=4",
+            "-M", "mps2-an505", .. image, "-device", $"loader,addr=0x{TaskWord:X},data={task},data-len=4",
             "-display", "none", "-monitor", "none", "-nic", "none", "-serial", "stdio", "-no-reboot",
         ];
         var start = new ProcessStartInfo(Needs.Qemu, arguments)

@@ -1,6 +1,6 @@
 namespace MotorControl.BareMetal.Builder;
 
-/// <summary>Every error that the build can give. Each says what to do.</summary>
+/// <summary>Every error and warning that the build can give. Each says what to do.</summary>
 internal static class Advice
 {
     private const string UseStructs =
@@ -34,6 +34,11 @@ internal static class Advice
 
     public static BuildError NoCompiler() => new(
         "MCFW002", "The SDK's ahead-of-time compiler was not found. Add <PublishAot>true</PublishAot> to the project, and restore it.");
+
+    public static BuildError WrongCompiler(string version, string knownRelease) => new(
+        "MCFW002",
+        $"The ahead-of-time compiler gives its version as '{version}', but this version of MotorControl.BareMetal works only with "
+        + $"{knownRelease}. Set TargetFramework to net{knownRelease}, and remove any reference to Microsoft.DotNet.ILCompiler.");
 
     public static BuildError BadProperty(string message) => new("MCFW003", message);
 
@@ -78,6 +83,19 @@ internal static class Advice
 
     public static BuildError UnknownObject(string what) => new(
         "MCFW009", $"The compiler's output holds {what}, which this version of MotorControl.BareMetal does not know. Use a .NET 10 SDK.");
+
+    public static BuildError BadLayout(string problem, string remedy) => new(
+        "MCFW010", $"The linked image would not run: {problem}. {remedy}");
+
+    public static BuildError WatchdogStopsInSleep(uint address, uint word, uint corrected) => new(
+        "MCFW011",
+        $"The option word OFS0 is 0x{word:X8}, which stops the watchdog while the processor sleeps. If an interrupt dies, the gates "
+        + $"can stay on for seconds. In the project file, write <FirmwareWord Include=\"0x{address:X8}\" Value=\"0x{corrected:X8}\" />.");
+
+    public static BuildError HeapReachesStack(uint stackLimit) => new(
+        "MCFW012",
+        $"The stack at 0x{stackLimit:X8} lies in the RAM that 'new' allocates from, so objects can overwrite it. "
+        + "In the linker script, put the stack before .data, or make the last word of __memory_map __stack_limit.");
 
     private static BuildError MissingMember(string method, string reason) => new(
         "MCFW005",

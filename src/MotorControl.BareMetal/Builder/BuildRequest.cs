@@ -36,6 +36,10 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     public uint RamSize => Number(nameof(RamSize));
 
+    public Extent Flash => Extent.Of(FlashOrigin, FlashSize);
+
+    public Extent Ram => Extent.Of(RamOrigin, RamSize);
+
     public uint StackSize => Number(nameof(StackSize));
 
     public uint InterruptCount => Number(nameof(InterruptCount));

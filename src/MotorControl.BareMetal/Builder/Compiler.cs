@@ -5,10 +5,14 @@ namespace MotorControl.BareMetal.Builder;
 /// <summary>Runs the SDK's ahead-of-time compiler against the minimal runtime, and puts its complaints into the user's terms.</summary>
 internal static partial class Compiler
 {
+    // The runtime mirrors this release's type layouts and helper conventions. With another's, an image could link and then misbehave.
+    private const string KnownRelease = "10.0";
+
     /// <returns>The object file.</returns>
     public static byte[] Run(BuildRequest request)
     {
         string compiler = Tool.Find(request.Compiler) ?? throw new BuildException(Advice.NoCompiler());
+        CheckVersion(string.Join(' ', Tool.Run(compiler, ["--version"]).Lines));
         string output = request.WorkFile("compiled.o");
         string[] references = [request.Runtime, .. Facades.Write(request.Runtime, request.WorkFile("facades")), .. request.References];
         (bool succeeded, string[] lines) = Tool.Run(compiler,
@@ -22,6 +26,16 @@ internal static partial class Compiler
             "--nopreinitstatics",
         ]);
         return succeeded ? File.ReadAllBytes(output) : throw new BuildException(Explain(lines));
+    }
+
+    /// <param name="version">What the compiler prints, such as 10.0.12-servicing.26422.108+95017c7.</param>
+    /// <exception cref="BuildException">It is not of the known release.</exception>
+    public static void CheckVersion(string version)
+    {
+        if (!version.StartsWith(KnownRelease + ".", StringComparison.Ordinal))
+        {
+            throw new BuildException(Advice.WrongCompiler(version.Split('+')[0], KnownRelease));
+        }
     }
 
     private static BuildError Explain(string[] lines)

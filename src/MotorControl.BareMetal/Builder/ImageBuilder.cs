@@ -15,6 +15,7 @@ internal static class ImageBuilder
         Directory.CreateDirectory(Path.GetDirectoryName(Path.GetFullPath(request.Elf))!);
         File.Delete(request.Elf);
         File.Delete(request.Hex);
+        Warnings.Clear(request);
 
         if (Tool.Find(request.Linker) is not { } linker)
         {
@@ -23,7 +24,34 @@ internal static class ImageBuilder
                 : throw new BuildException(Advice.NoLinker(request.Linker));
         }
 
-        var program = CompiledObject.Read(Compiler.Run(request));
+        ElfFile image = Link(linker, request, Compiler.Run(request));
+        return $"{Path.GetFileNameWithoutExtension(request.Elf)} -> {request.Elf} and .hex "
+            + $"({image.Contents.Sum(part => part.Bytes.Length)} bytes of flash)";
+    }
+
+    /// <summary>Makes the .elf and the .hex from the compiler's object file.</summary>
+    /// <exception cref="BuildException">The program cannot run on bare metal, or not where the linker script puts it.</exception>
+    public static ElfFile Link(string linker, BuildRequest request, byte[] compiled)
+    {
+        // Code is shortened before it has addresses. A shortcut that the real addresses rule out is dropped, and all is done again.
+        var shortcuts = request.FlashOrigin == 0 ? Shortcuts.LowAddresses | Shortcuts.NoNullChecks : Shortcuts.LowAddresses;
+        LinkedImage image = LinkOnce(linker, request, compiled, shortcuts);
+        while (image.WrongShortcuts(request) is var wrong && (shortcuts & wrong) != 0)
+        {
+            shortcuts &= ~wrong;
+            image = LinkOnce(linker, request, compiled, shortcuts);
+        }
+
+        BuildException.ThrowIfAny(LayoutCheck.FindProblems(image, request));
+        Warnings.Write(request, image);
+        File.WriteAllText(request.Hex, IntelHex.Format(image.Elf.Contents, image.Elf.Entry));
+        File.Move(image.Path, request.Elf);
+        return image.Elf;
+    }
+
+    private static LinkedImage LinkOnce(string linker, BuildRequest request, byte[] compiled, Shortcuts shortcuts)
+    {
+        var program = CompiledObject.Read(compiled);
         foreach (Piece method in program.All.Where(piece => piece.IsCompiled))
         {
             Relaxation.Apply(method.Instructions, program.LabelsIn(method));
@@ -39,15 +67,10 @@ internal static class ImageBuilder
             text.Pointers.Clear();
         }
 
-        Tightening.Apply(program, pieces, request.FlashOrigin);
+        Tightening.Apply(program, pieces, request.FlashOrigin, shortcuts);
+        pieces = program.ReachableFrom(StartupCode.VectorTable);
         string objectFile = request.WorkFile("image.o");
-        File.WriteAllBytes(objectFile, ObjectWriter.Write(program.ReachableFrom(StartupCode.VectorTable), program));
-        string linked = Linker.Run(linker, request, objectFile);
-
-        var elf = new ElfFile(File.ReadAllBytes(linked));
-        File.WriteAllText(request.Hex, IntelHex.Format(elf.Contents, elf.Entry));
-        File.Move(linked, request.Elf);
-        return $"{Path.GetFileNameWithoutExtension(request.Elf)} -> {request.Elf} and .hex "
-            + $"({elf.Contents.Sum(part => part.Bytes.Length)} bytes of flash)";
+        File.WriteAllBytes(objectFile, ObjectWriter.Write(pieces, program));
+        return new LinkedImage(Linker.Run(linker, request, objectFile), program, pieces);
     }
 }

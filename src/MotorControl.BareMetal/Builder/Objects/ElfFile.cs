@@ -34,9 +34,12 @@ internal sealed class ElfFile
     public uint Entry => (uint)Word(24);
 
     /// <summary>Gets what a programmer writes to the chip.</summary>
-    public IEnumerable<(uint Address, byte[] Bytes)> Contents => Rows(Word(28), Half(44), SegmentHeaderSize)
+    public IEnumerable<(uint Address, byte[] Bytes)> Contents => Segments.Select(segment => (segment.StoredAt, segment.Bytes.ToArray()));
+
+    /// <summary>Gets the same, with the address at which the program expects each part.</summary>
+    public IEnumerable<Segment> Segments => Rows(Word(28), Half(44), SegmentHeaderSize)
         .Where(at => Word(at) == LoadSegment && Word(at + 16) > 0)
-        .Select(at => ((uint)Word(at + 12), _file.AsSpan(Word(at + 4), Word(at + 16)).ToArray()));
+        .Select(at => new Segment((uint)Word(at + 8), (uint)Word(at + 12), _file.AsMemory(Word(at + 4), Word(at + 16))));
 
     public byte[] BytesOf(Section section) =>
         section.Type == NoBits ? new byte[section.Size] : _file.AsSpan(section.Offset, section.Size).ToArray();
@@ -56,6 +59,8 @@ internal sealed class ElfFile
     private string Text(int at) => Encoding.UTF8.GetString(_file, at, Array.IndexOf(_file, (byte)0, at) - at);
 
     internal sealed record Section(string Name, int Type, int Flags, int Offset, int Size, int Link, int Info);
+
+    internal sealed record Segment(uint UsedAt, uint StoredAt, ReadOnlyMemory<byte> Bytes);
 
     internal sealed record Symbol(string Name, int Value, int Size, bool IsFunction, bool IsExported, int Section);
 

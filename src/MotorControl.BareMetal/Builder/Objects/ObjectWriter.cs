@@ -41,6 +41,8 @@ internal sealed class ObjectWriter
         return writer.Finish();
     }
 
+    public static string SectionName(PieceKind kind) => Kinds[(int)kind].Name;
+
     private static int SectionOf(PieceKind kind) => (int)kind + 1;
 
     private static byte[] Words(params int[] values) => [.. values.SelectMany(BitConverter.GetBytes)];

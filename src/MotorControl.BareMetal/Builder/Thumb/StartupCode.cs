@@ -7,8 +7,8 @@ namespace MotorControl.BareMetal.Builder.Thumb;
 internal static class StartupCode
 {
     public const string VectorTable = "__vectors";
+    public const string StackTop = "__stack_top", StackLimit = "__stack_limit", MemoryMap = "__memory_map";
 
-    private const string StackTop = "__stack_top", StackLimit = "__stack_limit", MemoryMap = "__memory_map";
     private const int FirstInterrupt = 16, MostInterrupts = 480;
     private const uint Return = 0x4770; // bx lr
 

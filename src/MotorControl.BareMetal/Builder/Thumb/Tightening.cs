@@ -2,6 +2,19 @@ using MotorControl.BareMetal.Builder.Objects;
 
 namespace MotorControl.BareMetal.Builder.Thumb;
 
+/// <summary>The savings that are right only at some addresses, which the linker has yet to choose.</summary>
+[Flags]
+internal enum Shortcuts
+{
+    None = 0,
+
+    /// <summary>Code and constants lie in the first 64 kB, if they would fit there.</summary>
+    LowAddresses = 1,
+
+    /// <summary>Address 0 is flash, so that reading through null cannot fault.</summary>
+    NoNullChecks = 2,
+}
+
 /// <summary>
 /// The savings that depend on the whole image. None changes any arithmetic, or the order of accesses to variables or registers.
 /// </summary>
@@ -9,7 +22,7 @@ internal static class Tightening
 {
     private const int FramePointer = 11;
 
-    public static void Apply(PieceSet program, List<Piece> pieces, uint flashOrigin)
+    public static void Apply(PieceSet program, List<Piece> pieces, uint flashOrigin, Shortcuts shortcuts)
     {
         var liveness = new Liveness(program);
         var methods = pieces.Where(piece => piece.IsCompiled).Select(method => (method, liveness.After(method))).ToList();
@@ -17,7 +30,7 @@ internal static class Tightening
         {
             HashSet<int> labels = program.LabelsIn(method);
             RemoveUnusedAddresses(method, liveAfter);
-            if (flashOrigin == 0)
+            if (shortcuts.HasFlag(Shortcuts.NoNullChecks))
             {
                 RemoveNullChecks(method, liveAfter);
             }
@@ -27,9 +40,18 @@ internal static class Tightening
             FloatLiterals.Rewrite(method, liveAfter, labels);
         }
 
-        // Where all the flash lies in the first 64 kB, the upper half of an address in it is zero.
+        if (shortcuts.HasFlag(Shortcuts.LowAddresses))
+        {
+            ShortenAddresses(program, pieces, flashOrigin);
+        }
+    }
+
+    // Where all the flash lies in the first 64 kB, the upper half of an address in it is zero.
+    private static void ShortenAddresses(PieceSet program, List<Piece> pieces, uint flashOrigin)
+    {
         const int Padding = 4, LinkerTables = 64;
-        long end = flashOrigin + LinkerTables + pieces.Sum(piece => Padding + piece.Data.Length + new CodeLayout(piece.Instructions).Size);
+        long end = (long)flashOrigin + LinkerTables
+            + pieces.Sum(piece => Padding + piece.Data.Length + new CodeLayout(piece.Instructions).Size);
         foreach (List<Instruction> code in pieces.Where(_ => end <= 0x1_0000).Select(piece => piece.Instructions))
         {
             for (int i = 0; i < code.Count; i++)
