@@ -13,6 +13,7 @@ namespace MotorControl.Emulation;
 internal sealed class FirmwareController : Controller, IDisposable
 {
     private const uint Erased = 0xFFFF_FFFF;
+    private const uint Ofs1 = 0x0100_A180, Ofs1Secure = 0x0100_A200, Ofs1Select = 0x0100_A280;
 
     private readonly VirtualRa6t2 _chip;
     private readonly ChipRegisters _registers;
@@ -26,7 +27,10 @@ internal sealed class FirmwareController : Controller, IDisposable
     public FirmwareController(FirmwareImage image, VirtualRa6t2 chip, DriveSpec drive, bool canPreempt = false)
     {
         _chip = chip;
-        chip.Ofs0 = image.OptionWords.GetValueOrDefault(Ra6t2.Ofs0Address, Erased);
+        Program(chip, image);
+
+        // On a chip, it is a debugger that fills the mailbox.
+        chip.IsDebuggerAttached = true;
         Cpu = new CortexM33(image, _registers = new ChipRegisters(chip), canPreempt);
         try
         {
@@ -36,6 +40,7 @@ internal sealed class FirmwareController : Controller, IDisposable
             _mailbox.Write(_mailbox.Box.RelaySettings, drive.RelayFor(chip.Plant.Spec) ?? default);
             _mailbox.Ask(MailboxRequest.Configure);
             (_heapAtStart, StartUpStack, Cpu.MainStack) = (Cpu.HeapUsed, Cpu.MainStack, 0);
+            chip.IsCpuAsleep = Cpu.IsSleeping;
         }
         catch
         {
@@ -73,6 +78,7 @@ internal sealed class FirmwareController : Controller, IDisposable
     {
         int line = _chip.LineOf(interrupt);
         Cost cost = Cpu.Interrupt(line);
+        _chip.IsCpuAsleep = Cpu.IsSleeping;
         if (!_handlers.TryGetValue(interrupt, out HandlerRecord? record))
         {
             _handlers[interrupt] = record = new() { Priority = _registers.PriorityOf(line) };
@@ -112,6 +118,15 @@ internal sealed class FirmwareController : Controller, IDisposable
     }
 
     public void Dispose() => Cpu.Dispose();
+
+    private static void Program(VirtualRa6t2 chip, FirmwareImage image)
+    {
+        uint WordAt(uint address) => image.OptionWords.GetValueOrDefault(address, Erased);
+
+        // Each bit of OFS1_SEL says which of the two copies of OFS1 gives that bit.
+        chip.Ofs0 = WordAt(Ra6t2.Ofs0Address);
+        chip.Ofs1 = (WordAt(Ofs1) & WordAt(Ofs1Select)) | (WordAt(Ofs1Secure) & ~WordAt(Ofs1Select));
+    }
 
     private static object SettingsOf(DriveSpec drive) => drive.GetType().GetProperty(nameof(DriveSpec<>.Settings))?.GetValue(drive)
         ?? throw new SimulationException($"The {drive.Type} drive has no settings that a mailbox can carry.");

@@ -20,7 +20,11 @@ public abstract class VirtualChip : VirtualBoard
     /// <summary>Gets what the gate pins did in the latest carrier period.</summary>
     public BridgeGates Gates { get; private set; }
 
+    /// <summary>Gets or sets whether the CPU sleeps between handlers, which can stop a watchdog. The default is true.</summary>
+    public bool IsCpuAsleep { get; set; } = true;
+
     /// <inheritdoc/>
+    /// <remarks>The reset makes every pin an input, and the board pulls the gates and the relay off. The model stays in reset.</remarks>
     public sealed override bool WatchdogExpired => Watchdog.Expired;
 
     private protected RegisterMap Registers { get; }

@@ -17,7 +17,7 @@ public class ApplicationNoteTests
         Assert.Equal((29_999u, 59_999u), (spy.Last(0x400E8000), spy.Last(0x400E8100)));
         Assert.Equal((0x2F00u, 0x2002_1221u), (spy.Last(0x4001E028), spy.Last(0x4001E020)));
         Assert.Equal(
-            [0x001u, 0x201u, 0x401u, 0x602u], new uint[] { 0x600, 0x610, 0x620, 0x650 }.Select(offset => spy.Last(0x40170000 + offset)));
+            [0x001u, 0x201u, 0x401u, 0x702u], new uint[] { 0x600, 0x610, 0x620, 0x650 }.Select(offset => spy.Last(0x40170000 + offset)));
 
         // The note gives the relay priority 10.
         Assert.Equal(0x9090_5000u, spy.Last(0xE000E400));
@@ -37,6 +37,7 @@ public class ApplicationNoteTests
         Assert.Equal((0x0101_0000u, 1u), (spy.Last(0x000C2038), spy.Last(0x000C2070)));
         Assert.Equal((3749u, 7499u), (spy.Last(0x00088006), spy.Last(0x0008800C)));
         Assert.Equal((0x3300u, 0x80u), (spy.Last(0x00088032), spy.Last(0x00088036)));
+        Assert.Equal(0x2101_1212u, spy.Last(0x00080020));
         Assert.Equal([15u, 10u, 6u, 5u], new uint[] { 111, 128, 4, 5 }.Select(index => spy.Last(0x00087300 + index)));
     }
 
@@ -91,7 +92,9 @@ public class ApplicationNoteTests
 
         Assert.Equal((499u, 500u, 40u), (spy.Last(0xFFFFF606), spy.Last(0xFFFFF608), spy.Last(0xFFFFF624)));
         Assert.Equal((0x54u, 0xFCu), (spy.Last(0xFFFFF602), spy.Last(0xFFFFF622)));
-        Assert.Equal((0x67u, 0xACu), (spy.Last(0xFFFFF6D0), spy.Last(0xFFFFF6D1)));
+
+        // The note's 0x67 gives a time-out 32 times as long.
+        Assert.Equal((0x62u, 0xACu), (spy.Last(0xFFFFF6D0), spy.Last(0xFFFFF6D1)));
         Assert.Equal(625e3f, ((ICaptureTimer)board).CaptureFrequency);
     }
 

@@ -242,8 +242,8 @@ public class GateContractTests
     [InlineData("ra6t2", 34.13e-3)]
     [InlineData("rx26t", 8.533e-3)]
     [InlineData("rx62t", 8.192e-3)]
-    [InlineData("m16c28", 26.21e-3)]
-    [InlineData("v850es-ie2", 1.6777)]
+    [InlineData("m16c28", 32.77e-3)]
+    [InlineData("v850es-ie2", 52.43e-3)]
     public void The_watchdog_turns_the_gates_off_only_when_it_is_not_refreshed(string name, double timeout)
     {
         var bench = new Bench(name, Bench.Spec(carrier: 4000));

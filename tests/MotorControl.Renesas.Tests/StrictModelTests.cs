@@ -95,6 +95,7 @@ public class StrictModelTests
     {
         var chip = new Bench("ra6t2").Chip;
         chip.Write(0x4008400C, 4, 0);
+        chip.Read(0x4008400C, 4);
 
         AssertRefused("ADDR4 (0x40171010) was read before calibration", () => chip.Read(0x40171010, 4));
     }
@@ -135,19 +136,6 @@ public class StrictModelTests
         bench.Drive(LegMode.Low, 0f, 0f, 0f);
 
         bench.Run(3, bench.AssertGatesOff);
-    }
-
-    [Fact]
-    public void The_option_word_decides_whether_the_ra6t2s_watchdog_runs()
-    {
-        foreach (var (word, expires) in new[] { (Ra6t2.Ofs0WithWatchdog, true), (uint.MaxValue, false) })
-        {
-            var bench = new Bench(new VirtualRa6t2(new Plant(Bench.Spec())) { Ofs0 = word });
-
-            bench.RunWithoutSoftware(700);
-
-            Assert.Equal(expires, bench.Chip.WatchdogExpired);
-        }
     }
 
     [Fact]

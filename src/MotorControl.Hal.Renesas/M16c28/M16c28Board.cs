@@ -34,6 +34,7 @@ public struct M16c28Board<TBus> : IChipBoard, IPhaseComparators
     private const uint PD8 = 0x03F2;
 
     private const int ResetOnTimeout = 1 << 2;
+    private const int WatchdogOnOwnOscillator = 1 << 2;
     private const int P85IsNmi = 1 << 4;
     private const byte Polled = 0;
     private const int Requested = 1 << 3;
@@ -107,8 +108,10 @@ public struct M16c28Board<TBus> : IChipBoard, IPhaseComparators
         _bus.Write16(TB0, (ushort)(_speedTickCounts - 1));
         _bus.Write8(TB0IC, SpeedLevel);
         _bus.Set8(TABSR, TickTimer);
-        M16c28Protection.Write(_bus, PM2, _bus.Read8(PM2) | P85IsNmi);
+
+        // On the CPU's clock, the watchdog would stop in wait mode.
         M16c28Protection.Write(_bus, PM1, _bus.Read8(PM1) | ResetOnTimeout);
+        M16c28Protection.Write(_bus, PM2, _bus.Read8(PM2) | P85IsNmi | WatchdogOnOwnOscillator);
         RefreshWatchdog();
     }
 

@@ -21,7 +21,8 @@ public static class Ra6t2
     public const uint Ofs0Address = 0x0100A100;
 
     /// <summary>The OFS0 word that starts the watchdog at reset, with a time-out of 34 ms. Software cannot start it.</summary>
-    public const uint Ofs0WithWatchdog = 0xFFFFFF05;
+    /// <remarks>Bit 14 is 0, so that the watchdog goes on counting while the CPU sleeps.</remarks>
+    public const uint Ofs0WithWatchdog = 0xFFFFBF05;
 
     /// <summary>Takes the six gate pins from the timer and drives them low until the next reset.</summary>
     /// <remarks>It needs no board and no clock set-up, so it suits the handler of a CPU fault or an exception.</remarks>
@@ -59,6 +60,13 @@ public static class Ra6t2
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void RefreshWatchdog<TBus>(TBus bus)
         where TBus : struct, IRegisterBus => Ra6t2System.RefreshWatchdog(bus);
+
+    /// <summary>Returns whether the watchdog has reset the chip since its flag, bit 0 of RSTSR1, was last cleared.</summary>
+    /// <remarks>A program that starts its motor by itself should ask first, or a fault that recurs restarts the motor for ever.</remarks>
+    /// <typeparam name="TBus">The way to the registers.</typeparam>
+    /// <param name="bus">The chip.</param>
+    public static bool WasResetByWatchdog<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus => Ra6t2System.WasResetByWatchdog(bus);
 
     /// <inheritdoc cref="IRelay.SetRelay"/>
     /// <typeparam name="TBus">The way to the registers.</typeparam>

@@ -32,6 +32,7 @@ internal static class Ra6t2Converter
     private const uint ADSHCR0 = 0x280;
     private const uint ADSHSTR0 = 0x288;
     private const uint ADCALSHCR = 0x2B0;
+    private const uint ADPGACR0 = 0x2C0;
     private const uint ADCHCR0 = 0x600;
     private const uint ADDOPCRC0 = 0x60C;
     private const uint ADCALSTR = 0xC00;
@@ -42,6 +43,7 @@ internal static class Ra6t2Converter
     private const uint ADCALENDSCR = 0xC9C;
     private const uint ADOVFERSR = 0xCA0;
     private const uint ADSCANENDSCR = 0xD54;
+    private const uint Amplifiers = 4;
     private const uint VirtualChannels = 37;
     private const uint VirtualChannelSize = 0x10;
 
@@ -59,6 +61,7 @@ internal static class Ra6t2Converter
     private const uint LinkGroupOnUnit1 = 1 << 8;
     private const uint Gpt4RequestA = 1 << 4;
     private const uint HoldAllThree = 0b111;
+    private const uint SingleEndedAndBypassed = 1 << 16;
     private const uint Unsigned12Bits = (1 << 20) | (2 << 16);
     private const int AnalogChannelShift = 8;
 
@@ -91,6 +94,13 @@ internal static class Ra6t2Converter
         bus.Write32(adc + ADSHSTR0, HoldTime);
         bus.Write32(adc + ADCALSTCR, CalibrationTime);
         bus.Write32(adc + ADCALSHCR, HoldCalibrationTime);
+
+        // An erased OFS1 leaves the currents' inputs pseudo-differential.
+        for (uint amplifier = adc; amplifier < adc + (Amplifiers * sizeof(uint)); amplifier += sizeof(uint))
+        {
+            bus.Write32(amplifier + ADPGACR0, SingleEndedAndBypassed);
+        }
+
         for (uint channel = adc; channel < adc + (VirtualChannels * VirtualChannelSize); channel += VirtualChannelSize)
         {
             bus.Write32(channel + ADCHCR0, NoGroup);

@@ -15,9 +15,12 @@ internal static class Ra6t2Interrupts
     public const uint RelayEvent = 0x043;
 
     private const uint IRQCR = 0x40006000;
+    private const uint ICUSARG = 0x40008070;
     private const uint NvicEnable = 0xE000E100;
+    private const uint NvicNonSecure = 0xE000E380;
     private const uint NvicPriority = 0xE000E400;
 
+    private const uint Lines = 96;
     private const uint Requested = 1 << 16;
     private const byte BothEdges = 2;
     private const uint FirstPinEvent = 0x001;
@@ -30,6 +33,17 @@ internal static class Ra6t2Interrupts
         | (0x90u << (8 * Ra6t2.SpeedLine)) | (0x90u << (8 * Ra6t2.RelayLine));
 
     private const uint DriveLines = (1 << Ra6t2.OverCurrentLine) | (1 << Ra6t2.CurrentLine) | (1 << Ra6t2.SpeedLine);
+
+    /// <summary>Makes the links agree with the NVIC that every line is secure, which after reset they do not. PRC4 must be set.</summary>
+    public static void MakeAllSecure<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus
+    {
+        for (uint offset = 0; offset < Lines / 8; offset += sizeof(uint))
+        {
+            bus.Write32(ICUSARG + offset, 0);
+            bus.Write32(NvicNonSecure + offset, 0);
+        }
+    }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     public static void Route<TBus>(TBus bus, uint links)

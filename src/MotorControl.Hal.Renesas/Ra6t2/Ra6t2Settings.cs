@@ -4,12 +4,16 @@ namespace MotorControl.Hal.Renesas;
 public readonly record struct Ra6t2Settings()
 {
     /// <summary>Gets the high-voltage inverter of the induction-motor application note: 8 kHz, 3 µs, ±30.94 A and 491.5 V.</summary>
-    /// <remarks>The note gives both signs for the current amplifier. This takes it as non-inverting: check your board.</remarks>
+    /// <remarks>
+    /// The note gives both signs for the current amplifier, and for the RA6T2 two bus channels. This takes the amplifier as
+    /// non-inverting, and the RA6T2's channel as AN007: check your board.
+    /// </remarks>
     public static Ra6t2Settings HighVoltageInverter => new()
     {
         Timing = HighVoltageKit.Timing,
         CurrentScale = HighVoltageKit.CurrentScale,
         BusScale = HighVoltageKit.BusScale,
+        BusChannel = 7,
         HasRelay = true,
     };
 

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MotorControl.Hal.Renesas;
 
-/// <summary>The RA6T2's clocks, module stops and watchdog, and bounded waits.</summary>
+/// <summary>The RA6T2's clocks, caches, module stops and watchdog, and bounded waits.</summary>
 internal static class Ra6t2System
 {
     /// <summary>PCLKD (Hz), which the GPT counts.</summary>
@@ -11,6 +11,9 @@ internal static class Ra6t2System
     /// <summary>PCLKB (Hz), which the AGT counts.</summary>
     public const float TickClock = 60e6f;
 
+    private const uint CCACTL = 0x40007000;
+    private const uint CCALCF = 0x40007008;
+    private const uint DBGSTOPCR = 0x4001B010;
     private const uint SCKDIVCR = 0x4001E020;
     private const uint SCKSCR = 0x4001E026;
     private const uint PLLCCR = 0x4001E028;
@@ -18,6 +21,7 @@ internal static class Ra6t2System
     private const uint MOSCCR = 0x4001E032;
     private const uint OSCSF = 0x4001E03C;
     private const uint MOSCWTCR = 0x4001E0A2;
+    private const uint RSTSR1 = 0x4001E0C0;
     private const uint PRCR = 0x4001E3FE;
     private const uint MOMCR = 0x4001E413;
     private const uint FCACHEE = 0x4001C100;
@@ -30,7 +34,7 @@ internal static class Ra6t2System
     private const uint GTCLKCR = 0x40169B00;
 
     private const ushort Lock = 0xA500;
-    private const ushort UnlockClocksAndModes = Lock | 0b11;
+    private const ushort UnlockClocksModesAndSecurity = Lock | 0b1_0011;
     private const byte Resonator8To16MHz = 2 << 4;
     private const byte Wait8163Cycles = 9;
     private const byte Run = 0;
@@ -40,7 +44,10 @@ internal static class Ra6t2System
     private const byte OneWaitState = 1;
     private const byte PllSource = 5;
     private const ushort CacheBit = 1;
+    private const uint LinesOf32Bytes = 1;
     private const uint CountPclkd = 1;
+    private const uint WatchdogStopsUnderDebugger = 1 << 0;
+    private const ushort WatchdogReset = 1 << 0;
 
     // As powers of two: FCLK / 4, ICLK / 1, the copy of PCLKB's field, PCLKA / 2, PCLKB / 4, PCLKC / 4, PCLKD / 2.
     private const uint Dividers = (2 << 28) | (0 << 24) | (2 << 16) | (1 << 12) | (2 << 8) | (2 << 4) | 1;
@@ -58,7 +65,9 @@ internal static class Ra6t2System
     public static void Start<TBus>(TBus bus)
         where TBus : struct, IRegisterBus
     {
-        bus.Write16(PRCR, UnlockClocksAndModes);
+        bus.Clear32(DBGSTOPCR, WatchdogStopsUnderDebugger);
+        bus.Write16(PRCR, UnlockClocksModesAndSecurity);
+        Ra6t2Interrupts.MakeAllSecure(bus);
         bus.Write8(MOMCR, Resonator8To16MHz);
         bus.Write8(MOSCWTCR, Wait8163Cycles);
         bus.Write8(MOSCCR, Run);
@@ -74,6 +83,8 @@ internal static class Ra6t2System
         bus.Write16(FCACHEIV, CacheBit);
         Await(bus, FCACHEIV, sizeof(ushort), CacheBit, 0, "The flash cache is stuck.");
         bus.Write16(FCACHEE, CacheBit);
+        bus.Write32(CCALCF, LinesOf32Bytes);
+        bus.Write32(CCACTL, CacheBit);
 
         bus.Write32(GTCLKCR, CountPclkd);
         bus.Clear32(MSTPCRC, ElcModule);
@@ -88,6 +99,9 @@ internal static class Ra6t2System
         bus.Write8(IWDTRR, 0x00);
         bus.Write8(IWDTRR, 0xFF);
     }
+
+    public static bool WasResetByWatchdog<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus => (bus.Read16(RSTSR1) & WatchdogReset) != 0;
 
     /// <summary>Polls a register of <paramref name="size"/> bytes until its masked bits have a value.</summary>
     /// <exception cref="PeripheralException">They never do.</exception>

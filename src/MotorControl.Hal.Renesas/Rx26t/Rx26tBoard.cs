@@ -62,6 +62,7 @@ public struct Rx26tBoard<TBus> : IRelayChipBoard, IPhaseCurrentSensor
             TriggerCount = 1,
         };
         Rx26tSystem.Start(bus);
+        Rx26tSystem.ConfigureWatchdog(bus);
         _bridge.Configure(bus, wiring, counts);
         Rx26tPins.Configure(bus, _hasRelay);
         Rx26tConverter.Configure(bus);
@@ -96,7 +97,7 @@ public struct Rx26tBoard<TBus> : IRelayChipBoard, IPhaseCurrentSensor
             RxTimers.StartTick(_bus, 1, RelayTickCounts, RxInterrupts.RelayLevel);
         }
 
-        Rx26tSystem.StartWatchdog(_bus);
+        RefreshWatchdog();
     }
 
     /// <summary>Does nothing: this CPU clears the request itself.</summary>

@@ -15,6 +15,7 @@ internal static class Rx26tSystem
     private const uint PLLCR = 0x00080028;
     private const uint PLLCR2 = 0x0008002A;
     private const uint MOSCCR = 0x00080032;
+    private const uint ILOCOCR = 0x00080035;
     private const uint OSCOVFSR = 0x0008003C;
     private const uint MOSCWTCR = 0x000800A2;
     private const uint PRCR = 0x000803FE;
@@ -29,11 +30,12 @@ internal static class Rx26tSystem
     private const byte Run = 0;
     private const int MainStable = 1 << 0;
     private const int PllStable = 1 << 2;
+    private const int WatchdogClockStable = 1 << 4;
     private const ushort MainTimes24 = ((2 * 24) - 1) << 8;
     private const ushort PllSource = 4 << 8;
 
-    // As powers of two: FCLK / 4, ICLK / 2, PCLKA / 2, PCLKB / 4, PCLKC / 2, PCLKD / 4.
-    private const uint Dividers = (2 << 28) | (1 << 24) | (1 << 12) | (2 << 8) | (1 << 4) | 2;
+    // As powers of two: FCLK / 4, ICLK / 2, the copy of ICLK's field, PCLKA / 2, PCLKB / 4, PCLKC / 2, PCLKD / 4.
+    private const uint Dividers = (2 << 28) | (1 << 24) | (1 << 16) | (1 << 12) | (2 << 8) | (1 << 4) | 2;
 
     private const uint GptAndPoegModule = 1 << 7;
     private const uint TickModule = 1 << 15;
@@ -41,7 +43,7 @@ internal static class Rx26tSystem
 
     private const ushort Timeout1024CyclesNoWindow = (3 << 12) | (3 << 8);
     private const byte ResetOnTimeout = 1 << 7;
-    private const byte HaltInSleep = 1 << 7;
+    private const byte CountInSleep = 0;
 
     private const int MaxPolls = 1_000_000;
 
@@ -63,17 +65,19 @@ internal static class Rx26tSystem
         _ = bus.Read32(SCKCR);
         bus.Write16(SCKCR3, PllSource);
         _ = bus.Read16(SCKCR3);
+        bus.Write8(ILOCOCR, Run);
+        AwaitStable(bus, WatchdogClockStable, "The watchdog's clock did not start.");
         bus.Clear32(MSTPCRA, GptAndPoegModule | TickModule | ConverterModule);
         bus.Write16(PRCR, Lock);
     }
 
-    public static void StartWatchdog<TBus>(TBus bus)
+    /// <summary>Sets the watchdog up. Its first refresh starts it, and fixes these settings until the next reset.</summary>
+    public static void ConfigureWatchdog<TBus>(TBus bus)
         where TBus : struct, IRegisterBus
     {
         bus.Write16(RxTimers.IWDTCR, Timeout1024CyclesNoWindow);
         bus.Write8(IWDTRCR, ResetOnTimeout);
-        bus.Write8(IWDTCSTPR, HaltInSleep);
-        RxTimers.RefreshWatchdog(bus);
+        bus.Write8(IWDTCSTPR, CountInSleep);
     }
 
     private static void AwaitStable<TBus>(TBus bus, int flag, string failure)

@@ -49,6 +49,9 @@ public struct Rx62tBoard<TBus> : IChipBoard, IPhaseCurrentSensor
 
         bus.Write32(SCKCR, CpuTimes8PeripheralsTimes4);
         bus.Clear32(MSTPCRA, MtuModule | TickModule | ConverterModules);
+
+        // The first refresh starts the watchdog, and fixes its time-out until the next reset.
+        bus.Write16(RxTimers.IWDTCR, Timeout1024Cycles);
         _bridge = new Mtu3Bridge<TBus>(bus, counts);
         Poe3.Configure(bus);
         Rx62tConverter.Configure(bus, settings.FrontEnd.Gain, skipsCarriers: counts.CarriersPerControl > 1);
@@ -73,7 +76,6 @@ public struct Rx62tBoard<TBus> : IChipBoard, IPhaseCurrentSensor
         RxInterrupts.Enable(_bus, Rx62tConverter.Vector, Rx62tConverter.PriorityIndex, RxInterrupts.CurrentLevel);
         _bridge.Start();
         RxTimers.StartTick(_bus, 0, _speedTickCounts, RxInterrupts.SpeedLevel);
-        _bus.Write16(RxTimers.IWDTCR, Timeout1024Cycles);
         RefreshWatchdog();
     }
 

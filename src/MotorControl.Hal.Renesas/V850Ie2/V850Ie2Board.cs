@@ -19,6 +19,7 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
     private const byte HiZEnabled = HiZOnFallingEdge | (1 << 7);
 
     private const uint ADAM0 = 0x00;
+    private const uint ADAM1 = 0x01;
     private const uint ADAS = 0x02;
     private const uint ADACR0 = 0x10;
     private const byte ScanContinuously = (1 << 7) | (1 << 4);
@@ -29,7 +30,7 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
     private const float HighestCode = 1023f;
 
     private const uint WDTE = 1;
-    private const byte WatchdogMode = 0x67;
+    private const byte ResetAfter52Milliseconds = 0x62;
     private const byte WatchdogKey = 0xAC;
 
     // An interrupt control register with a priority alone is unmasked and has no request. 0 is the highest.
@@ -107,7 +108,7 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
         _bridge.Start();
         _bus.Write8(_layout.CaptureTimer + Tmq.CTL0, Tmq.DividedBy32 | Tmq.Run);
         _bus.Write8(_layout.TickTimer + Tmq.CTL0, Tmq.DividedBy8 | Tmq.Run);
-        _bus.Write8(_layout.Watchdog, WatchdogMode);
+        _bus.Write8(_layout.Watchdog, ResetAfter52Milliseconds);
     }
 
     /// <summary>Does nothing: this CPU clears the request itself.</summary>
@@ -201,6 +202,7 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
 
     private readonly void StartConverter(uint converter, byte lastChannel)
     {
+        _bus.Write8(converter + ADAM1, _layout.ConversionTimeCode);
         _bus.Write8(converter + ADAS, lastChannel);
         _bus.Write8(converter + ADAM0, ScanContinuously);
     }

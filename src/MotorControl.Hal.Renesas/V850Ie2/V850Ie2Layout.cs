@@ -68,6 +68,9 @@ public readonly record struct V850Ie2Layout
     /// <summary>Gets whether active-high complementary outputs need the OLB bits of TQ1IOC3 set. A wrong value shorts the bus.</summary>
     public required bool InvertLowSides { get; init; }
 
+    /// <summary>Gets the value for ADAnM1, which selects the conversion time. The default, 0, may not be allowed at 20 MHz.</summary>
+    public byte ConversionTimeCode { get; init; }
+
     internal void Check()
     {
         ReadOnlySpan<(string Name, uint Address)> all =

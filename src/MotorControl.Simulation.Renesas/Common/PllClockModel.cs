@@ -14,13 +14,15 @@ internal sealed class PllClockModel
     /// <param name="pllStop">The register whose bit 0 stops the PLL.</param>
     /// <param name="status">The register with the two stable flags.</param>
     /// <param name="flags">Their bit numbers.</param>
-    public PllClockModel(Register crystalStop, Register pll, Register pllStop, Register status, (int Crystal, int Pll) flags)
+    /// <param name="otherFlags">Polls the register's other flags, if it has any.</param>
+    public PllClockModel(
+        Register crystalStop, Register pll, Register pllStop, Register status, (int Crystal, int Pll) flags, Func<uint>? otherFlags = null)
     {
         _pll = pll;
         crystalStop.Reset(1).Bits(1).AfterWrite(() => _crystalStable.Follow(!crystalStop[0]));
         pll.Bits(0x3F03).OnWrite(value => pll.Value = pllStop[0] ? value : throw pll.Error("was written while the PLL runs"));
         pllStop.Reset(1).Bits(1).AfterWrite(() => RunPll(pllStop));
-        status.ReadOnly().OnRead(() => _crystalStable.Poll(flags.Crystal) | _pllStable.Poll(flags.Pll));
+        status.ReadOnly().OnRead(() => _crystalStable.Poll(flags.Crystal) | _pllStable.Poll(flags.Pll) | (otherFlags?.Invoke() ?? 0));
     }
 
     /// <summary>Returns the crystal's frequency (Hz) to the register that selects it, once it is stable.</summary>

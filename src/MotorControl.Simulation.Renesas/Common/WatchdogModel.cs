@@ -10,9 +10,12 @@ internal sealed class WatchdogModel
 
     public bool Expired { get; set; }
 
+    /// <summary>Gets or sets what says whether the counter stands still now, as it may in sleep or without its clock.</summary>
+    public Func<bool> IsHeld { get; set; } = () => false;
+
     public void Refresh() => _interval.Restart();
 
-    public void Advance(double step) => Expired |= Timeout is { } timeout && _interval.Advance(step, timeout);
+    public void Advance(double step) => Expired |= Timeout is { } timeout && !IsHeld() && _interval.Advance(step, timeout);
 
     /// <summary>Makes a register into the IWDTRR of the RA and RX families, which refreshes on 0x00 and then 0xFF.</summary>
     public void RefreshThrough(Register refresh, Action? refreshed = null) => refresh.Reset(0xFF).OnWrite(value =>

@@ -37,22 +37,22 @@ internal sealed class GptChannelModel
         Duty = Add("GTUDDTYC", 0x30).Bits(0x0707_0003).Reset(1);
         Outputs = Add("GTIOR", 0x34).Bits(0xE75F_E75F);
         Requests = Add("GTINTAD", 0x38).Bits(0x0303_0000);
-        Add("GTST", 0x3C).Bits(0).WriteOnly();
+        Add("GTST", 0x3C).Reset(0x8000).Bits(0).WriteOnly();
         Buffers = Add("GTBER", 0x40).Bits(0x0055_0000);
         Skipping = Add("GTITC", 0x44).Bits(0x17C0).OnWrite(WriteSkipping);
         Counter = Add("GTCNT", 0x48).LockedBy(() => IsRunning ? "the counter runs" : Protection());
-        CompareA = Add("GTCCRA", 0x4C);
-        CompareB = Add("GTCCRB", 0x50);
-        BufferA = Add("GTCCRC", 0x54);
-        BufferB = Add("GTCCRE", 0x58);
-        Add("GTCCRD", 0x5C);
-        Add("GTCCRF", 0x60);
-        Period = Add("GTPR", 0x64);
-        PeriodBuffer = Add("GTPBR", 0x68);
-        TriggerCount = Add("GTADTRA", 0x70);
+        CompareA = AddCount("GTCCRA", 0x4C);
+        CompareB = AddCount("GTCCRB", 0x50);
+        BufferA = AddCount("GTCCRC", 0x54);
+        BufferB = AddCount("GTCCRE", 0x58);
+        AddCount("GTCCRD", 0x5C);
+        AddCount("GTCCRF", 0x60);
+        Period = AddCount("GTPR", 0x64);
+        PeriodBuffer = AddCount("GTPBR", 0x68);
+        TriggerCount = AddCount("GTADTRA", 0x70);
         DeadTimeControl = Add("GTDTCR", 0x88).Bits(0x101);
-        DeadTimeUp = Add("GTDVU", 0x8C);
-        DeadTimeDown = Add("GTDVD", 0x90);
+        DeadTimeUp = AddCount("GTDVU", 0x8C);
+        DeadTimeDown = AddCount("GTDVD", 0x90);
     }
 
     public Register CaptureSources { get; }
@@ -124,6 +124,8 @@ internal sealed class GptChannelModel
     }
 
     private Register Add(string name, uint offset) => _map.Add32($"{_name}.{name}", _base + offset, _module).LockedBy(Protection);
+
+    private Register AddCount(string name, uint offset) => Add(name, offset).Reset(uint.MaxValue);
 
     private string? Protection() => _protect[0] ? "GTWP protects it" : null;
 

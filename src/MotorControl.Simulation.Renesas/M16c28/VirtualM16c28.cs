@@ -8,6 +8,7 @@ namespace MotorControl.Simulation.Renesas;
 public sealed class VirtualM16c28 : VirtualChip
 {
     private const double Clock = 20e6;
+    private const double OnChipOscillator = 1e6;
     private const int Request = 3;
 
     private readonly SensorScale _busScale;
@@ -40,7 +41,7 @@ public sealed class VirtualM16c28 : VirtualChip
         _busScale = PlantWiring.BusScale(plant.Spec, 10);
         _shutDownEdge = new FallingEdge(plant);
         _run = Registers.Add8("TABSR", 0x0380).Bits(0xB6).AfterWrite(SetCarrier);
-        _mode2 = Registers.Add8("PM2", 0x001E).Bits(0x10).LockedBy(Protection);
+        _mode2 = Registers.Add8("PM2", 0x001E).Bits(0x14).LockedBy(Protection);
         _special = Registers.Add8("TB2SC", 0x039E).Bits(0x02).LockedBy(Protection).AfterWrite(ReleaseFloating);
         _timer = new M16c28TimerModel(Registers, _run, Protection, () => IsShutDownLow);
         _converter = new M16c28ConverterModel(Registers);
@@ -57,14 +58,16 @@ public sealed class VirtualM16c28 : VirtualChip
         _port8 = (Registers.Add8("P8", 0x03F0), Registers.Add8("PD8", 0x03F2).Bits(0xDF));
         _port8.Latch.OnRead(() => (_port8.Latch.Value & _port8.Direction.Value) | (plant.Pins.OverCurrent ? 0u : 0x20));
 
-        // Until PM12 is set, a time-out only interrupts.
+        // Until PM12 is set, a time-out only interrupts. Until PM22 is set, it counts the CPU's clock, which stops in wait mode.
         var mode1 = Registers.Add8("PM1", 0x0005).Bits(0x04).LockedBy(Protection);
         var prescaler = Registers.Add8("WDC", 0x000F).Bits(0x80);
         Registers.Add8("WDTS", 0x000E).WriteOnly().AfterWrite(() =>
         {
-            Watchdog.Timeout = mode1[2] ? 32768 * (prescaler[7] ? 128 : 16) / Clock : null;
+            double rate = _mode2[2] ? OnChipOscillator : Clock / (prescaler[7] ? 128 : 16);
+            Watchdog.Timeout = mode1[2] ? 32768 / rate : null;
             Watchdog.Refresh();
         });
+        Watchdog.IsHeld = () => IsCpuAsleep && !_mode2[2];
 
         _nmi = Connect(new InterruptLine(Interrupts.OverCurrent, new Register("NMI", 0, 1, null), 0, () => true));
         _carrier = ConnectTimer(Interrupts.Current, "TB2IC", 0x005C);

@@ -5,11 +5,13 @@ internal sealed class AdcbModel
 {
     private const int Groups = 4;
     private const uint InvalidResult = 1u << 31;
+    private const int PseudoDifferential = 1;
 
     private readonly AdcbCalibrationModel _calibration;
     private readonly Func<int, int> _convert;
     private readonly Register[] _triggers;
     private readonly Register[] _results;
+    private readonly Register[] _amplifiers;
     private readonly List<(Register Select, Register Format)> _usedChannels = [];
     private readonly Register _enabledGroups;
     private readonly Register _units;
@@ -28,19 +30,21 @@ internal sealed class AdcbModel
 
         _convert = convert;
         _calibration = new AdcbCalibrationModel(Add);
-        Add("ADSYCR", 0x00C).Bits(0x3_07FF);
+        Add("ADSYCR", 0x00C).Reset(5).Bits(0x3_07FF);
         Add("ADMDR", 0x040).Bits(0);
         Add("ADGSPCR", 0x044).Bits(0x0F0F);
         _enabledGroups = Add("ADSGER", 0x048).Bits(0xF);
         _units = Add("ADSGCR0", 0x04C).Bits(0x0101_0101);
         _interruptEnables = Add("ADINTCR", 0x05C).Bits(0xF);
         _triggers = AddEach(Groups, "ADTRGGPT", 0x0C8, 0x10);
-        AddEach(8, "ADSSTR", 0x240, 4);
-        Add("ADCNVSTR", 0x260).Bits(0x3F3F);
-        Add("ADCALSTCR", 0x264).Bits(0x3F_03FF);
-        Add("ADSHSTR0", 0x288).Bits(0x7_00FF);
-        Add("ADSHSTR1", 0x294).Bits(0x7_00FF);
-        Add("ADCALSHCR", 0x2B0).Bits(0x7_00FF);
+        Array.ForEach(AddEach(8, "ADSSTR", 0x240, 4), times => times.Reset(0x2_0002));
+        Add("ADCNVSTR", 0x260).Reset(0x0303).Bits(0x3F3F);
+        Add("ADCALSTCR", 0x264).Reset(0x3_0002).Bits(0x3F_03FF);
+        Add("ADSHSTR0", 0x288).Reset(0x2_0004).Bits(0x7_00FF);
+        Add("ADSHSTR1", 0x294).Reset(0x2_0004).Bits(0x7_00FF);
+        Add("ADCALSHCR", 0x2B0).Reset(0x2_0004).Bits(0x7_00FF);
+        _amplifiers = AddEach(4, "ADPGACR", 0x2C0, 4);
+        Array.ForEach(_amplifiers, amplifier => amplifier.Bits(0x1_0002));
         _triggerEnables = Add("ADTRGENR", 0xC08).Bits(0xF);
         Add("ADERSR", 0xC88).ReadOnly();
         Add("ADERSCR", 0xC8C).WriteOnly();
@@ -64,6 +68,15 @@ internal sealed class AdcbModel
             int unit = CanReach(0, channel) ? 0 : 1;
             result.ReadOnly().OnRead(() =>
                 _calibration.IsCalibrated(unit) ? result.Value : throw result.Error("was read before calibration"));
+        }
+    }
+
+    /// <summary>Gives each amplifier the input mode that it has after reset: bit n at 1 makes amplifier n pseudo-differential.</summary>
+    public void ResetInputModes(uint modes)
+    {
+        foreach (var (n, amplifier) in _amplifiers.Index())
+        {
+            amplifier.Set(PseudoDifferential, ((modes >> n) & 1) != 0);
         }
     }
 
@@ -110,6 +123,12 @@ internal sealed class AdcbModel
         if (format.Value != 0x0012_0000)
         {
             throw format.Error("selects a format other than 12 bits unsigned, which is not modelled");
+        }
+
+        // Amplifiers 0 to 2 each take a pair of AN000 to AN005.
+        if (channel < 6 && _amplifiers[channel / 2][PseudoDifferential])
+        {
+            throw _amplifiers[channel / 2].Error($"is in pseudo-differential mode, but AN{channel:000} is converted single-ended");
         }
 
         int code = _convert(channel);

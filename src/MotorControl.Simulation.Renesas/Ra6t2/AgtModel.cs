@@ -15,9 +15,10 @@ internal sealed class AgtModel
     {
         uint address = 0x400E8000 + (0x100 * (uint)channel);
         string name = $"AGTW{channel}";
-        _reload = map.Add32($"{name}.AGT", address, module).WriteOnly().LockedBy(Settling);
+        _reload = map.Add32($"{name}.AGT", address, module).Reset(uint.MaxValue).WriteOnly().LockedBy(Settling);
         _control = map.Add8($"{name}.AGTCR", address + 0x0C, module).Bits(0xF3).OnWrite(WriteControl).OnRead(ReadControl);
-        _mode = map.Add8($"{name}.AGTMR1", address + 0x0D, module).Bits(0x30).LockedBy(() => _running.Value ? "it counts" : Settling());
+        _mode = map.Add8($"{name}.AGTMR1", address + 0x0D, module).Reset(0x40).Bits(0x30)
+            .LockedBy(() => _running.Value ? "it counts" : Settling());
         map.Add8($"{name}.AGTMR2", address + 0x0E, module).Bits(0).LockedBy(Settling);
         map.Add8($"{name}.AGTIOC", address + 0x10, module).Bits(0).LockedBy(Settling);
     }

@@ -2,7 +2,7 @@ using MotorControl.Simulation.Boards;
 
 namespace MotorControl.Simulation.Renesas;
 
-/// <summary>The RA6T2's interrupt links and pin interrupts, and the enable and priority registers of the CPU's NVIC.</summary>
+/// <summary>The RA6T2's interrupt links, their security attribution and its pin interrupts, and the registers of the CPU's NVIC.</summary>
 internal sealed class Ra6t2InterruptModel
 {
     public const int PoegD = 0x0BA;
@@ -16,10 +16,12 @@ internal sealed class Ra6t2InterruptModel
     private readonly Register[] _links = new Register[Lines];
     private readonly Register[] _pinControls = new Register[16];
     private readonly Register[] _enables = new Register[Lines / 32];
+    private readonly Register[] _nonSecureLinks = new Register[Lines / 32];
+    private readonly Register[] _nonSecureTargets = new Register[Lines / 32];
     private readonly List<int> _linkedLines = [];
     private readonly PoegModel _poeg;
 
-    public Ra6t2InterruptModel(RegisterMap map, PoegModel poeg)
+    public Ra6t2InterruptModel(RegisterMap map, PoegModel poeg, Func<string?> securityProtection)
     {
         _poeg = poeg;
         foreach (int line in Enumerable.Range(0, Lines))
@@ -37,6 +39,9 @@ internal sealed class Ra6t2InterruptModel
             var enable = _enables[word] = map.Add32($"NVIC_ISER{word}", 0xE000E100 + (4 * word));
             enable.OnWrite(value => enable.Value |= value);
             map.Add32($"NVIC_ICER{word}", 0xE000E180 + (4 * word)).OnRead(() => enable.Value).OnWrite(value => enable.Value &= ~value);
+            _nonSecureTargets[word] = map.Add32($"NVIC_ITNS{word}", 0xE000E380 + (4 * word));
+            _nonSecureLinks[word] = map.Add32($"ICUSAR{"GHI"[(int)word]}", 0x40008070 + (4 * word))
+                .Reset(uint.MaxValue).LockedBy(securityProtection);
         }
 
         for (uint word = 0; word < Lines / 4; word++)
@@ -54,6 +59,7 @@ internal sealed class Ra6t2InterruptModel
             {
                 if (_links[line][Request] && IsEnabled(line))
                 {
+                    RequireSecure(line);
                     pending |= Role(line) ?? throw _links[line].Error("raises an interrupt that is none of a drive's four");
                 }
             }
@@ -114,6 +120,20 @@ internal sealed class Ra6t2InterruptModel
     }
 
     private bool IsEnabled(int line) => _enables[line >> 5][line & 31];
+
+    private void RequireSecure(int line)
+    {
+        var (link, target) = (_nonSecureLinks[line >> 5], _nonSecureTargets[line >> 5]);
+        if (link[line & 31] != target[line & 31])
+        {
+            throw link.Error($"and NVIC_ITNS{line >> 5} disagree on whether line {line} is secure");
+        }
+
+        if (target[line & 31])
+        {
+            throw target.Error($"sends line {line} to the non-secure state, which is not modelled");
+        }
+    }
 
     private Interrupts? Role(int line) => _links[line][8, 0] switch
     {

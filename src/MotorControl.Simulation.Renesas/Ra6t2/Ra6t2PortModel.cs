@@ -35,6 +35,13 @@ internal sealed class Ra6t2PortModel
             map.Add32($"PORT{port}.PCNTR2", address + 4).ReadOnly().OnRead(() => Levels(port));
             map.Add32($"PORT{port}.PCNTR3", address + 8).WriteOnly().OnWrite(value => Scatter(port, Latch, value, value >> 16));
         }
+
+        // The debug port, and the input of amplifier 3.
+        this['A', 13].Reset(0x1_0410);
+        this['A', 14].Reset(0x1_0010);
+        this['A', 15].Reset(0x1_0010);
+        this['B', 3].Reset(0x1_0400);
+        this['B', 2].Reset(0x8000);
     }
 
     public Register this[char port, int bit] => _pins[((port - 'A') * 16) + bit];

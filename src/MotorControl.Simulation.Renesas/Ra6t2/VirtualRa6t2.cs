@@ -7,8 +7,6 @@ namespace MotorControl.Simulation.Renesas;
 /// <summary>An RA6T2 wired to a plant as <see cref="Ra6t2Board{TBus}"/> expects. It also serves an emulated CPU.</summary>
 public sealed class VirtualRa6t2 : VirtualChip
 {
-    private const double WatchdogClock = 15e3;
-
     private readonly SensorScale _currentScale;
     private readonly SensorScale _busScale;
     private readonly Ra6t2SystemModel _system;
@@ -19,7 +17,7 @@ public sealed class VirtualRa6t2 : VirtualChip
     private readonly AdcbModel _converter;
     private readonly AgtModel _speedTick;
     private readonly AgtModel _relayTick;
-    private readonly Register _options;
+    private readonly Ra6t2WatchdogModel _watchdog;
     private PhaseCodes? _heldCurrents;
 
     /// <summary>Creates the chip in its reset state.</summary>
@@ -37,13 +35,13 @@ public sealed class VirtualRa6t2 : VirtualChip
             Registers, "POEGGD", 0x4008A300, _system.PoegD, () => _ports.IsTriggerPin('C', 13) ? plant.Pins.OverCurrent : null);
         _bridge = new GptBridgeModel(plant, gpt, [4, 5, 6], poeg, poegGroup: 3, _system.GptClock);
         _position = new Ra6t2PositionModel(Registers, _system.EventLinks, plant, gpt, _ports);
-        _interrupts = new Ra6t2InterruptModel(Registers, poeg);
+        _interrupts = new Ra6t2InterruptModel(Registers, poeg, _system.SecurityProtection);
         _converter = new AdcbModel(Registers, _system.Converter, Convert);
         _speedTick = new AgtModel(Registers, 0, _system.Agt(0));
         _relayTick = new AgtModel(Registers, 1, _system.Agt(1));
-        Watchdog.RefreshThrough(Registers.Add8("IWDTRR", 0x40083200));
-        _options = Registers.Add32("OFS0", 0x0100A100).ReadOnly();
-        Ofs0 = 0xFFFFFF05;
+        _watchdog = new Ra6t2WatchdogModel(Registers, Watchdog, () => IsCpuAsleep);
+        Ofs0 = 0xFFFFBF05;
+        Ofs1 = uint.MaxValue;
     }
 
     /// <summary>Gets the driver's settings for this plant, which an image needs in its mailbox.</summary>
@@ -58,17 +56,31 @@ public sealed class VirtualRa6t2 : VirtualChip
         HasRelay = Plant.Spec.DcLink.HasRelay,
     };
 
-    /// <summary>Gets or sets the option word in flash that starts the watchdog. The default gives a time-out of 34 ms.</summary>
-    /// <exception cref="SimulationException">It selects a forbidden divider.</exception>
+    /// <summary>Gets or sets the option word in flash that starts the watchdog. The default gives 34 ms, asleep or awake.</summary>
+    /// <exception cref="SimulationException">It selects a forbidden divider, a refresh window or the other watchdog.</exception>
     public uint Ofs0
     {
-        get => _options.Value;
+        get => _watchdog.Ofs0;
+        set => _watchdog.Ofs0 = value;
+    }
+
+    /// <summary>Gets or sets the option word whose bits 16 to 19 give the amplifiers' input mode at reset. The default is erased.</summary>
+    /// <remarks>Set it before software runs. Its other bits have no effect in the model.</remarks>
+    public uint Ofs1
+    {
+        get;
         set
         {
-            ReadOnlySpan<int> cycles = [128, 512, 1024, 2048];
-            _options.Value = value;
-            Watchdog.Timeout = _options[1] ? null : cycles[_options[3, 2]] * WatchdogModel.Divider(_options) / WatchdogClock;
+            field = value;
+            _converter.ResetInputModes(value >> 16);
         }
+    }
+
+    /// <summary>Gets or sets whether a debugger is attached, which stops the watchdog until software clears DBGSTOPCR.</summary>
+    public bool IsDebuggerAttached
+    {
+        get => _watchdog.IsDebuggerAttached;
+        set => _watchdog.IsDebuggerAttached = value;
     }
 
     private protected override Interrupts Pending => _interrupts.Pending;

@@ -92,6 +92,11 @@ internal sealed class Register(string name, uint address, int size, Module? modu
         {
             throw Error($"was {access} while its module is stopped by {module.StopBit}");
         }
+
+        if (module is { IsStarting: true })
+        {
+            throw Error($"was {access} before the release of its module, {module.StopBit}, was read back");
+        }
     }
 
     private Register With(Action change)

@@ -40,9 +40,12 @@ public sealed class VirtualRx26t : VirtualChip
         var poeg = new PoegModel(Registers, "POEGGB", 0x0009E100, _system.GptAndPoeg, FaultPinIsLow);
         _bridge = new GptBridgeModel(plant, gpt, [2, 1, 0], poeg, poegGroup: 1, () => _system.Pclkc);
 
-        var watchdog = new RxWatchdogModel(Registers, Watchdog, clock: 120e3);
-        watchdog.WrittenOnce(Registers.Add8("IWDTRCR", 0x00088036).Bits(0x80));
-        watchdog.WrittenOnce(Registers.Add8("IWDTCSTPR", 0x00088038).Bits(0x80));
+        var watchdog = new RxWatchdogModel(Registers, Watchdog, clock: 120e3, hasWindow: true);
+        var resets = watchdog.WrittenOnce(Registers.Add8("IWDTRCR", 0x00088036).Reset(0x80).Bits(0x80));
+        var stopsInSleep = watchdog.WrittenOnce(Registers.Add8("IWDTCSTPR", 0x00088038).Reset(0x80).Bits(0x80));
+
+        // The alternative to a reset is an NMI, which stays masked until software enables it.
+        Watchdog.IsHeld = () => !_system.HasWatchdogClock || (stopsInSleep[7] && IsCpuAsleep) || !resets[7];
 
         var interrupts = new RxInterruptModel(Registers);
         var groupEnables = Registers.Add32("GENBL1", 0x00087674).Bits(0xF);

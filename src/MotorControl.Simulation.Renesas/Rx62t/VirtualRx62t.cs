@@ -42,7 +42,7 @@ public sealed class VirtualRx62t : VirtualChip
         _timer = new Mtu3Model(Registers, new Module(stops, "MSTPCRA", 9), SetCarrier);
         _converter = new S12adaModel(Registers, stops, _frontEnd);
         _ticks = new CmtModel(Registers, new Module(stops, "MSTPCRA", 15));
-        _ = new RxWatchdogModel(Registers, Watchdog, clock: 125e3);
+        _ = new RxWatchdogModel(Registers, Watchdog, clock: 125e3, hasWindow: false);
 
         var interrupts = new RxInterruptModel(Registers);
         Connect(interrupts.Add(Interrupts.OverCurrent, 170, 0x67, () => _shutOff.RequestsInterrupt));

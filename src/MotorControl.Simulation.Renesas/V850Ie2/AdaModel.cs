@@ -10,6 +10,7 @@ internal sealed class AdaModel
     public AdaModel(RegisterMap map, string name, uint address)
     {
         _mode = map.Add8($"{name}M0", address).Bits(0x90);
+        map.Add8($"{name}M1", address + 0x01).LockedBy(() => _mode[7] ? "the converter runs" : null);
         _lastChannel = map.Add8($"{name}S", address + 0x02).Bits(3);
         _results = [.. Enumerable.Range(0, 4).Select(n => map.Add16($"{name}CR{n}", address + 0x10 + (2 * (uint)n)).ReadOnly())];
     }

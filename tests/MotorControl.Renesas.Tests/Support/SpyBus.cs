@@ -25,6 +25,9 @@ internal readonly struct SpyBus(SpyBus.Log log) : IRegisterBus
 
         public Func<uint, uint?> Stuck { get; init; } = _ => null;
 
+        /// <summary>Gets what changes a write on its way, or drops it by giving null.</summary>
+        public Func<uint, uint, uint?> Alter { get; init; } = (_, value) => value;
+
         public Action BeforeAccess { get; set; }
 
         public Action AfterWrite { get; set; }
@@ -56,7 +59,11 @@ internal readonly struct SpyBus(SpyBus.Log log) : IRegisterBus
         {
             BeforeAccess?.Invoke();
             Writes.Add((address, value));
-            chip.Write(Relocate(address), size, value);
+            if (Alter(address, value) is { } altered)
+            {
+                chip.Write(Relocate(address), size, altered);
+            }
+
             AfterWrite?.Invoke();
         }
     }
