@@ -91,6 +91,12 @@ public sealed unsafe class Mailbox<TBoardSettings, TDriveSettings>
             case MailboxRequest.Reset:
                 drive.Reset();
                 return true;
+            case MailboxRequest.ForceOff:
+                drive.ForceOff();
+                return true;
+            case MailboxRequest.RaiseFault:
+                drive.RaiseFault((ushort)(int)Box.Value);
+                return true;
             case MailboxRequest.ApplySettings:
                 bool accepted = drive.TryApply(_driveSettings, out SettingProblem problem);
                 Box.Problem = new(AddressOf(problem.Name), problem.Value, problem.Min, problem.Max, AddressOf(problem.Reason));

@@ -14,6 +14,8 @@ internal enum MailboxRequest : uint
     Stop = 3,
     Reset = 4,
     ApplySettings = 5,
+    ForceOff = 6,
+    RaiseFault = 7,
 
     // In the order of ControlMode.
     SetSpeed = 16,
@@ -45,7 +47,7 @@ internal struct MailboxLayout
     public const uint Ready = 0x424D_434D;
 
     /// <summary>Raise this with any change to this struct, to <see cref="DriveStatus"/> or to a drive's or a board's settings.</summary>
-    public const uint CurrentVersion = 1;
+    public const uint CurrentVersion = 2;
 
     public uint Magic;
     public uint Version;

@@ -88,13 +88,19 @@ internal sealed class FirmwareController : Controller, IDisposable
         _isStatusStale = true;
     }
 
-    public override void Post(DriveCommand command) => _mailbox.Ask(command switch
+    public override void Post(DriveCommand command)
     {
-        DriveCommand.Start => MailboxRequest.Start,
-        DriveCommand.Stop => MailboxRequest.Stop,
-        DriveCommand.Reset => MailboxRequest.Reset,
-        _ => throw new ArgumentOutOfRangeException(nameof(command)),
-    });
+        _mailbox.Box.Value = 0f;
+        _mailbox.Ask(command switch
+        {
+            DriveCommand.Start => MailboxRequest.Start,
+            DriveCommand.Stop => MailboxRequest.Stop,
+            DriveCommand.Reset => MailboxRequest.Reset,
+            DriveCommand.ForceOff => MailboxRequest.ForceOff,
+            DriveCommand.RaiseFault => MailboxRequest.RaiseFault,
+            _ => throw new ArgumentOutOfRangeException(nameof(command)),
+        });
+    }
 
     public override bool TrySetReference(ControlMode mode, double value)
     {

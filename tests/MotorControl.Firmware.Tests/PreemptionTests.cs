@@ -18,6 +18,7 @@ public class PreemptionTests(ITestOutputHelper output)
         Start,
         Stop,
         Reset,
+        ForceOff,
     }
 
     public static TheoryData<string, Victim> EveryDriveAndVictim
@@ -81,18 +82,42 @@ public class PreemptionTests(ITestOutputHelper output)
         Assert.Equal([false, true], kept.Distinct());
     }
 
+    [FirmwareFact]
+    public void A_status_never_mixes_the_fields_of_two_faults()
+    {
+        using var bench = new Bench("encoder-position", canPreempt: true);
+        Action reset = Prepare(bench, Victim.Reset);
+        uint mailbox = bench.Cpu.Image.AddressOf("MotorControlMailbox");
+        var seen = new HashSet<Faults>();
+
+        // The reset clears the old fault and the bus trips anew, wherever the main loop is in reading the status.
+        AtEveryBoundary(bench, bench.Save(), reset, () => NextPeriod(bench, () => SetBus(bench, 1.3), Urgent), () =>
+        {
+            Drives.DriveStatus status = bench.Cpu.At<BareMetal.MailboxLayout>(mailbox).Status;
+            bool isNew = status.Fault.Kind == Faults.OverVoltage;
+            seen.Add(status.Fault.Kind);
+            Assert.Equal((isNew, isNew), (status.Fault.Value > 0, status.Fault.Limit > 0));
+            Assert.Equal(!isNew, status.Faults.HasFlag(Faults.OverTemperature));
+        });
+
+        Assert.Equal([Faults.OverVoltage, Faults.OverTemperature], seen.Order());
+    }
+
     [FirmwareTheory]
     [MemberData(nameof(Bench.Drives), MemberType = typeof(Bench))]
-    public void The_interrupt_that_turns_the_outputs_on_undoes_neither_a_stop_nor_an_over_current(string example)
+    public void The_interrupt_that_turns_the_outputs_on_undoes_neither_a_command_nor_an_over_current(string example)
     {
         using var bench = new Bench(example, canPreempt: true);
         Action restore = GoToLastPeriodBeforeSwitching(bench);
 
-        AtEveryBoundary(bench, restore, () => Command(bench, DriveCommand.Stop), () => bench.Run(1), () =>
+        foreach (DriveCommand command in new[] { DriveCommand.Stop, DriveCommand.ForceOff, DriveCommand.RaiseFault })
         {
-            AssertGatesStayOff(bench);
-            Assert.Equal(DriveState.Stop, bench.Firmware.State);
-        });
+            AtEveryBoundary(bench, restore, () => Command(bench, command), () => bench.Run(1), () =>
+            {
+                AssertGatesStayOff(bench);
+                Assert.Equal(command == DriveCommand.RaiseFault ? DriveState.Error : DriveState.Stop, bench.Firmware.State);
+            });
+        }
 
         AtEveryBoundary(bench, restore, () => bench.Begin(Interrupts.Current), () => PulseOverCurrent(bench), () =>
         {
@@ -123,6 +148,8 @@ public class PreemptionTests(ITestOutputHelper output)
                 return () => Command(bench, DriveCommand.Start);
             case Victim.Stop:
                 return () => Command(bench, DriveCommand.Stop);
+            case Victim.ForceOff:
+                return () => Command(bench, DriveCommand.ForceOff);
             default:
                 bench.Plant.Inject(HardwareFaults.OverTemperature);
                 bench.RunUntil(() => bench.Firmware.State == DriveState.Error);

@@ -13,6 +13,7 @@ internal sealed class CommissioningFormat : DriveFormat<CommissioningSpec>
     protected override KeyMap<CommissioningSpec> Keys { get; } = new KeyMap<CommissioningSpec>()
         .Optional("test_current_a", d => d.Settings.TestCurrent)
         .Optional("rest_timeout_s", d => d.Settings.RestTimeout)
+        .Optional("timeout_s", d => d.Settings.Timeout)
         .Optional("encoder_counts", d => d.Settings.EncoderCounts)
         .Optional("pole_pairs", d => d.Settings.PolePairs)
         .Optional("hall", d => d.Settings.HasHalls)

@@ -22,7 +22,8 @@ internal static class CommonKeys
         .Optional("offset_samples", s => s.OffsetSamples)
         .Optional("offset_tolerance_a", s => s.OffsetTolerance)
         .Optional("bootstrap_periods", s => s.BootstrapPeriods)
-        .Optional("bootstrap_duty", s => s.BootstrapDuty);
+        .Optional("bootstrap_duty", s => s.BootstrapDuty)
+        .Optional("start_timeout_s", s => s.StartTimeout);
 
     public static KeyMap<OutputSettings> Output { get; } = new KeyMap<OutputSettings>()
         .Optional("modulation", o => o.Modulation)

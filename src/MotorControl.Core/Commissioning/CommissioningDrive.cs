@@ -31,6 +31,7 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
     private uint _clearings;
     private bool _fillsOdd;
     private bool _underWay;
+    private int _periods;
 
     /// <summary>Creates the drive, stopped and with the outputs off.</summary>
     /// <param name="board">The hardware, already initialised.</param>
@@ -45,7 +46,14 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
     }
 
     /// <summary>Gets the step that is running, or at which the last run ended.</summary>
-    public CommissioningStep Step => _step;
+    public CommissioningStep Step
+    {
+        get
+        {
+            ReadAfresh();
+            return _step;
+        }
+    }
 
     private protected override bool IsBooting => _step <= CommissioningStep.Alignment;
 
@@ -109,7 +117,7 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
 
         PhaseCodes codes = Board.ReadPhaseCurrents();
         Uvw phases = _meter.Read(codes);
-        if (!CheckCurrents(codes, phases))
+        if (!CheckCurrents(_meter, codes, phases))
         {
             return;
         }
@@ -156,6 +164,7 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
         float counted = FloatMath.Max(MathF.Abs(bench.CountsMoved) - 1f, 0f) * tuning.Encoder.RadiansPerCount / tuning.Timing.SpeedPeriod;
         if (!BeginSpeedPeriod() || !CheckSpeed(counted))
         {
+            CheckSpeedWhileStarting(counted);
             Idle();
         }
         else if (sampled)
@@ -166,6 +175,8 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
 
     private protected override bool Calibrate(bool first, out FaultReport fault) =>
         _meter.Calibrate(Board.ReadPhaseCurrents(), first, Tuning, out fault);
+
+    private protected override bool GuardCurrent(out float line) => GuardPhases(_meter, Board.ReadPhaseCurrents(), out line);
 
     private protected override void BeginControl()
     {
@@ -240,6 +251,7 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
         if (!_underWay)
         {
             _underWay = true;
+            _periods = 0;
             _step = CommissioningStep.Standstill;
             bench.Found.TestCurrent = tuning.TestCurrent;
         }
@@ -250,6 +262,12 @@ public sealed class CommissioningDrive<TBoard> : Drive<TBoard, CommissioningSett
         bench.DeadTimeVoltage = Signals.Bus * tuning.Timing.DeadTime / tuning.Timing.CarrierPeriod;
         bench.Window.Add(bench.Block.Sums);
         CommissioningStep next = _procedure.Run(_step, bench, _halls, _shaft.ElectricalAngle(tuning.Encoder));
+        TimeBoot(IsBooting);
+        if (++_periods > tuning.TimeoutPeriods)
+        {
+            bench.Fail(Faults.Timeout, tuning.Timeout, tuning.Timeout);
+        }
+
         if (bench.Fault.Kind != Faults.None)
         {
             TripFromSpeed(bench.Fault.Kind, bench.Fault.Value, bench.Fault.Limit);

@@ -27,7 +27,7 @@ public readonly record struct CommissioningSettings
     /// <summary>Gets the current that holds and turns the rotor (A peak). By default, and at most, 70 % of the current trip.</summary>
     public float? TestCurrent { get; init; }
 
-    /// <summary>Gets how long the rotor may take to come to rest, each time (s). By default 30 s.</summary>
+    /// <summary>Gets how long the rotor may take to come to rest, or to finish a swing, each time (s). By default 30 s.</summary>
     public float? RestTimeout { get; init; }
 
     /// <summary>Gets the trip levels. The current trip is lowered to the rated peak.</summary>
@@ -35,4 +35,7 @@ public readonly record struct CommissioningSettings
 
     /// <summary>Gets the offset calibration and the bootstrap charge.</summary>
     public StartUpSettings StartUp { get; init; }
+
+    /// <summary>Gets how long the whole measurement may take (s). By default 20 times the rest time-out.</summary>
+    public float? Timeout { get; init; }
 }

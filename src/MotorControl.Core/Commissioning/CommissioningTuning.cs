@@ -25,6 +25,8 @@ internal sealed class CommissioningTuning : DriveTuning<CommissioningSettings>
     public float MaxSpeed;
     public float TestCurrent;
     public float RestTimeout;
+    public float Timeout;
+    public int TimeoutPeriods;
 
     /// <summary>Zero if they are to be measured.</summary>
     public int PolePairs;
@@ -53,6 +55,9 @@ internal sealed class CommissioningTuning : DriveTuning<CommissioningSettings>
             TestShare * trip,
             "the sensors must resolve it, and it must leave room under the rated peak and the trip");
         RestTimeout = check.Range(nameof(RestTimeout), settings.RestTimeout ?? 30f, 1f, 1000f);
+        Timeout = check.Range(nameof(Timeout), settings.Timeout ?? (20f * RestTimeout), 1f, 2e4f);
+        TimeoutPeriods = FloatMath.Periods(Timeout, Timing.SpeedPeriod);
+        DeriveStartTimeout(settings.StartUp, 2f * RestTimeout, Timing, ref check);
         DeriveSensors(settings, ref check);
 
         // The compensation follows the reference, which has no noise, so it can turn over sharply.

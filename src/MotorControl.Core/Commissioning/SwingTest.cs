@@ -44,6 +44,12 @@ internal struct SwingTest
     {
         if (_part == Part.Swing)
         {
+            // An error in the resistance makes the flux drift, and a drift looks like a swing that never turns back.
+            if (bench.Elapsed > bench.Tuning.RestTimeout)
+            {
+                return bench.Fail(Faults.Timeout, bench.Elapsed, bench.Tuning.RestTimeout);
+            }
+
             Follow(bench);
             return _peak == 0f && bench.Elapsed > bench.Tuning.Protection.StallTime;
         }

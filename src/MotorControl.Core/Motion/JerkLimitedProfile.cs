@@ -67,7 +67,7 @@ public sealed class JerkLimitedProfile
     /// <param name="target">Where to stop.</param>
     /// <returns>The reference position.</returns>
     public Travel Step(in ProfileLimits limits, Travel target) =>
-        new(Advance(limits, TrapezoidalProfile.StepTowards(limits, target.Raw - Lead)));
+        new(Advance(limits, TrapezoidalProfile.StepTowards(limits, target.Raw, Lead)));
 
     [MethodImpl(NoInlining)]
     internal long Advance(in ProfileLimits limits, int wanted)

@@ -41,7 +41,7 @@ public struct TrapezoidalProfile
     /// <param name="limits">The limits.</param>
     /// <param name="target">Where to stop.</param>
     /// <returns>The reference position.</returns>
-    public Travel Step(in ProfileLimits limits, Travel target) => new(Advance(limits, StepTowards(limits, target.Raw - _position)));
+    public Travel Step(in ProfileLimits limits, Travel target) => new(Advance(limits, StepTowards(limits, target.Raw, _position)));
 
     [MethodImpl(AggressiveInlining)]
     internal void Restart(long position, int step)
@@ -50,10 +50,18 @@ public struct TrapezoidalProfile
         LastStep = step;
     }
 
-    /// <summary>Returns the fastest step from which it can still stop within a distance.</summary>
+    /// <summary>Returns the fastest step from which it can still stop on a target.</summary>
     [MethodImpl(AggressiveInlining)]
-    internal static int StepTowards(in ProfileLimits limits, long distance)
+    internal static int StepTowards(in ProfileLimits limits, long target, long position)
     {
+        // From 2^31 turns on the difference wraps and has the wrong sign. Any distance that great asks for top speed.
+        long distance = target - position;
+        int to = (int)(target >> 32);
+        if (((to ^ (int)(position >> 32)) & (to ^ (int)(distance >> 32))) < 0)
+        {
+            return to < 0 ? -limits.MaxStep : limits.MaxStep;
+        }
+
         float changes = MathF.Abs(Travel.ToFloat(distance)) * limits.PerStepChange;
         if (FloatMath.Bits(changes) < FloatMath.Bits(1f))
         {

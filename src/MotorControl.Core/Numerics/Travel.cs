@@ -10,11 +10,14 @@ public readonly record struct Travel(long Raw)
     public float Radians
     {
         [MethodImpl(AggressiveInlining)]
-        get => ToFloat(Raw) * (1f / Angle.RawPerRadian);
+        get => ToFloat(Unwrapping) * (1f / Angle.RawPerRadian);
     }
 
     /// <summary>Gets the travel in degrees. Subtract two positions first: a float cannot hold a large one finely.</summary>
-    public float Degrees => ToFloat(Raw) * (360f / Angle.RawPerTurn);
+    public float Degrees => ToFloat(Unwrapping) * (360f / Angle.RawPerTurn);
+
+    // The last half turn would round up to 2^31 turns, which wraps.
+    private long Unwrapping => (int)(Raw >> 32) == int.MaxValue ? (long)int.MaxValue << 32 : Raw;
 
     /// <summary>Adds two travels.</summary>
     [MethodImpl(AggressiveInlining)]

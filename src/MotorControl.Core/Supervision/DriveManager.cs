@@ -17,12 +17,18 @@ internal struct DriveManager
     private uint _starts;
     private uint _startTicket;
     private uint _resetTicket;
+    private uint _forceOffs;
+    private uint _raises;
+    private ushort _raisedCode;
 
     // Written by the current interrupt.
     private uint _stopsSeen;
     private uint _resetsSeen;
     private uint _startsSeen;
+    private uint _forceOffsSeen;
+    private uint _raisesSeen;
     private uint _trips;
+    private uint _revision;
     private FaultReport _fault;
 
     // Written by the speed and the relay interrupt.
@@ -36,6 +42,20 @@ internal struct DriveManager
 
     /// <summary>Gets the first fault since the last reset: the later ones are usually its effects.</summary>
     public readonly FaultReport Fault => _fault;
+
+    /// <summary>
+    /// Gets a number that changes with the state and the faults. A lower context that reads them between two equal values has read
+    /// them whole, and afresh.
+    /// </summary>
+    public readonly uint Revision
+    {
+        [MethodImpl(AggressiveInlining)]
+        get
+        {
+            Volatile.ReadBarrier();
+            return Volatile.Read(in _revision);
+        }
+    }
 
     /// <summary>Gets a number that changes with every stop and reset. A reference that was set under an older one is void.</summary>
     public readonly uint Epoch
@@ -75,6 +95,24 @@ internal struct DriveManager
         Post(ref _posted.Commands, in _seen.Commands);
     }
 
+    public void PostForceOff()
+    {
+        Volatile.Write(ref _forceOffs, _forceOffs + 1);
+        PostStop();
+    }
+
+    public void PostApplicationFault(ushort code)
+    {
+        // Of two that are raised within one period, the first is the cause.
+        if (_raises == Volatile.Read(in _raisesSeen))
+        {
+            _raisedCode = code;
+        }
+
+        Volatile.Write(ref _raises, _raises + 1);
+        Post(ref _posted.Commands, in _seen.Commands);
+    }
+
     public void PostReset()
     {
         uint trips = Volatile.Read(in _trips);
@@ -93,7 +131,7 @@ internal struct DriveManager
 
     public void PostFromRelay(FaultReport fault) => Post(fault, ref _fromRelay, ref _posted.Relay, in _seen.Relay);
 
-    /// <summary>Empties the inbox and records the faults in it. The commands wait for the three methods below.</summary>
+    /// <summary>Empties the inbox and records the faults in it. The commands wait for the methods below.</summary>
     public void TakeFaults()
     {
         var posted = new Inbox { All = Volatile.Read(in _posted.All) };
@@ -116,7 +154,17 @@ internal struct DriveManager
         {
             Trip(_fromRelay);
         }
+
+        if (Take(ref _raisesSeen, _raises))
+        {
+            // Like the fault line, it is news to a reset under way.
+            _trips++;
+            Trip(new(Faults.Application, _raisedCode));
+        }
     }
+
+    [MethodImpl(AggressiveInlining)]
+    public bool TakeForceOff() => Take(ref _forceOffsSeen, _forceOffs);
 
     [MethodImpl(AggressiveInlining)]
     public bool TakeStop() => Take(ref _stopsSeen, _stops);
@@ -131,6 +179,7 @@ internal struct DriveManager
     public void Apply(DriveEvent trigger)
     {
         State = DriveStateTable.Next(State, trigger);
+        _revision++;
         if (trigger == DriveEvent.Reset)
         {
             Faults = Faults.None;

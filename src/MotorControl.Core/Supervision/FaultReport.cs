@@ -54,6 +54,9 @@ public readonly record struct FaultReport(Faults Kind, float Value = 0f, float L
         Faults.BlockedShaft => ("blocked-shaft", "the shaft reached {0:0.##} rad/s, where at least {1:0.##} rad/s was due."),
         Faults.Identification => ("identification", "a measurement gave {0:G4}, against a plausible limit of {1:G4}."),
         Faults.NonFinite => ("non-finite", "the speed estimate was {0}."),
+        Faults.Timeout => ("timeout", "a start or a measurement was still unfinished after {0:0.###} s; the limit is {1:0.###} s. "
+            + "Check that the shaft is free and not driven."),
+        Faults.Application => ("application", "the application raised a fault with code {0:0}."),
         _ => ("unknown", "the value was {0} and the limit {1}."),
     };
 }

@@ -66,4 +66,10 @@ public enum Faults
 
     /// <summary><c>non-finite</c>: the speed estimate is infinity or NaN.</summary>
     NonFinite = 0x8_0000,
+
+    /// <summary><c>timeout</c>: a start, or self-commissioning, has outlasted its limit.</summary>
+    Timeout = 0x10_0000,
+
+    /// <summary><c>application</c>: the application raised a fault of its own. The report's value is its code.</summary>
+    Application = 0x20_0000,
 }

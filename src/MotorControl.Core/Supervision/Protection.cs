@@ -13,7 +13,9 @@ internal readonly struct Protection
     public readonly float OverSpeed;
     public readonly float StallTime;
 
-    private readonly uint _currentBits;
+    /// <summary>The current trip, as <see cref="FloatMath.MagnitudeBits"/> gives it.</summary>
+    public readonly uint CurrentBits;
+
     private readonly uint _underVoltageBits;
     private readonly uint _busSpanBits;
 
@@ -44,7 +46,7 @@ internal readonly struct Protection
         UnderVoltage = check.Range(nameof(UnderVoltage), limits.UnderVoltage ?? (0.6f * bus), 0.01f * bus, bus);
         OverSpeed = check.Range(nameof(OverSpeed), limits.OverSpeed ?? (1.2f * maxSpeed), 1e-3f, 1e6f);
         StallTime = check.Range(nameof(StallTime), limits.StallTime ?? 1.5f, 1e-3f, 1e5f);
-        _currentBits = FloatMath.MagnitudeBits(OverCurrent);
+        CurrentBits = FloatMath.MagnitudeBits(OverCurrent);
         _underVoltageBits = FloatMath.Bits(UnderVoltage);
         _busSpanBits = FloatMath.Bits(OverVoltage) - _underVoltageBits;
     }
@@ -53,7 +55,7 @@ internal readonly struct Protection
     public bool AllowsBus(float bus) => FloatMath.Bits(bus) - _underVoltageBits <= _busSpanBits;
 
     [MethodImpl(AggressiveInlining)]
-    public bool AllowsCurrent(float current) => FloatMath.MagnitudeBits(current) <= _currentBits;
+    public bool AllowsCurrent(float current) => FloatMath.MagnitudeBits(current) <= CurrentBits;
 
     [MethodImpl(AggressiveInlining)]
     public bool AllowsCurrents(Uvw currents) => AllowsCurrent(currents.U) && AllowsCurrent(currents.V) && AllowsCurrent(currents.W);

@@ -11,4 +11,10 @@ public enum DriveCommand
 
     /// <summary>Leave the error state.</summary>
     Reset,
+
+    /// <summary>Turn the gates off in any state and at any speed.</summary>
+    ForceOff,
+
+    /// <summary>Trip as an application does, with code 0.</summary>
+    RaiseFault,
 }

@@ -56,6 +56,8 @@ internal sealed class HostedController(Drive drive, SystemManager? system) : Con
             DriveCommand.Start => system is null ? drive.Start : system.Start,
             DriveCommand.Stop => system is null ? drive.Stop : system.Stop,
             DriveCommand.Reset => system is null ? drive.Reset : system.Reset,
+            DriveCommand.ForceOff => drive.ForceOff,
+            DriveCommand.RaiseFault => () => drive.RaiseFault(0),
             _ => throw new ArgumentOutOfRangeException(nameof(command)),
         };
         post();

@@ -1,4 +1,3 @@
-using System.Reflection;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Scenarios;
@@ -48,9 +47,7 @@ internal sealed class AnyDrive
     /// <summary>Changes one setting, which all drives spell alike.</summary>
     public AnyDrive Set(string setting, object value)
     {
-        object settings = _spec.GetType().GetProperty("Settings", BindingFlags.Public | BindingFlags.Instance).GetValue(_spec);
-        settings.GetType().GetProperty(setting).SetValue(settings, value);
-        var changed = (DriveSpec)Activator.CreateInstance(_spec.GetType(), settings);
+        DriveSpec changed = _spec.With(setting, value);
         changed.ApplyTo(Drive);
         _spec = changed;
         return this;

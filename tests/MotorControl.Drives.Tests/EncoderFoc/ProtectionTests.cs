@@ -107,7 +107,8 @@ public class ProtectionTests
     [Fact]
     public void Calibration_refuses_an_implausible_offset_and_a_generating_motor()
     {
-        ServoRig offset = new(Plants.Servo), generating = new(Plants.Servo);
+        ServoRig offset = new(Plants.Servo);
+        ServoRig generating = new(Plants.Servo, settings => settings with { Protection = new() { OverSpeed = 800 } });
         offset.Plant.Inject(HardwareFaults.CurrentSensorOffset);
         generating.Plant.HoldSpeed(520);
         foreach (ServoRig rig in (ServoRig[])[offset, generating])

@@ -137,7 +137,7 @@ public class FieldFaultTests
         Assert.Equal(Faults.CurrentOffset, offset.RunToFault(0.2).Kind);
 
         // The back-EMF is above the bus, and drives a current through the diodes.
-        var generating = new HallBench(Motors.FourPole);
+        var generating = new HallBench(Motors.FourPole, settings => settings with { Protection = new() { OverSpeed = 1000 } });
         generating.Plant.HoldSpeed(700);
         generating.Go(1000, 0);
         Assert.Equal(Faults.CurrentOffset, generating.RunToFault(0.2).Kind);

@@ -143,7 +143,7 @@ public sealed class FieldFaultTests
     [InlineData(-1)]
     public void A_fault_above_base_speed_shorts_the_windings_until_the_observer_sees_base_speed(int direction)
     {
-        SensorlessRig rig = Weakened(1.4 * direction);
+        SensorlessRig rig = Weakened(1.4 * direction, roomForShortCircuit: true);
         rig.Plant.SetSupply(700);
         rig.Simulator.Run(0.001);
         rig.Plant.SetSupply(540);
@@ -218,7 +218,9 @@ public sealed class FieldFaultTests
         Band.HoldsAround(VoltageErrors(compensates: true), 0, 0.06);
     }
 
-    private static SensorlessRig Weakened(double shareOfBaseSpeed) =>
-        new SensorlessRig(_fast, settings => settings with { Vector = new() { FieldWeakening = true, MaxTorquePerAmpere = true } })
-            .Reach(shareOfBaseSpeed * _baseSpeed);
+    // The short-circuit current first swings to almost twice its final value.
+    private static SensorlessRig Weakened(double shareOfBaseSpeed, bool roomForShortCircuit = false) => new SensorlessRig(
+        roomForShortCircuit ? _fast with { Inverter = _fast.Inverter with { CurrentLimit = 30 } } : _fast,
+        settings => settings with { Vector = new() { FieldWeakening = true, MaxTorquePerAmpere = true } })
+        .Reach(shareOfBaseSpeed * _baseSpeed);
 }

@@ -14,6 +14,10 @@ internal struct CurrentChannel(float nominalZero)
 
     public readonly int Samples => _calibrator.Samples;
 
+    /// <summary>Returns the largest current, in either direction, whose code is still inside the linear range (A).</summary>
+    public readonly float Readable(in SensorScale scale) =>
+        FloatMath.Max(FloatMath.Min(scale.MaxCode - Zero, Zero - scale.MinCode) - 0.5f, 0f) * MathF.Abs(scale.UnitsPerCode);
+
     public void Restart() => _calibrator = default;
 
     public void Add(int code) => _calibrator.Add(code);

@@ -22,29 +22,51 @@ public abstract class Drive
     }
 
     /// <summary>Gets the manager's state.</summary>
-    public DriveState State => Manager.State;
+    public DriveState State
+    {
+        get
+        {
+            ReadAfresh();
+            return Manager.State;
+        }
+    }
 
     /// <summary>Gets the first fault since the last reset. Its text says what tripped, with the value and the limit.</summary>
-    public FaultReport Fault => Manager.Fault;
+    public FaultReport Fault => ReadVerdict(out _, out _, out _);
 
     /// <summary>Gets the mode in force. It is speed until a reference selects another, and again after a stop or a reset.</summary>
-    public ControlMode Mode => ReadReference(out _);
+    public ControlMode Mode
+    {
+        get
+        {
+            ReadAfresh();
+            return ReadReference(out _);
+        }
+    }
 
     /// <summary>Gets the reference in force, before limits and ramps: mechanical rad/s, N m, mechanical rad, A or V.</summary>
-    public float Target => ReadReference(out float value) == ControlMode.Position ? new Travel(ReadPositionReference()).Radians : value;
+    public float Target
+    {
+        get
+        {
+            ReadAfresh();
+            return ReadReference(out float value) == ControlMode.Position ? new Travel(ReadPositionReference()).Radians : value;
+        }
+    }
 
     /// <summary>Gets the state, the faults and the latest measurements.</summary>
     public DriveStatus Status
     {
         get
         {
+            FaultReport fault = ReadVerdict(out DriveState state, out DrivePhase phase, out Faults faults);
             bool live = IsControlling;
             return new()
             {
-                State = State,
-                Phase = Phase,
-                Fault = Fault,
-                Faults = Manager.Faults,
+                State = state,
+                Phase = phase,
+                Fault = fault,
+                Faults = faults,
                 Limits = live ? Signals.Limits : ActiveLimits.None,
                 SpeedReference = live ? Signals.SpeedReference : 0f,
                 Speed = Signals.Speed,
@@ -86,6 +108,27 @@ public abstract class Drive
     public void Stop()
     {
         Manager.PostStop();
+        ReleaseOutputs();
+    }
+
+    /// <summary>Turns all six gates off at once, in any state and at any speed, and then acts as <see cref="Stop"/> does.</summary>
+    /// <remarks>
+    /// It also ends the phases <see cref="DrivePhase.Stopping"/> and <see cref="DrivePhase.ShortCircuit"/>. Above base speed the diodes
+    /// then rectify the back-EMF into the bus. It needs no interrupt to act, and it clears no fault.
+    /// </remarks>
+    public void ForceOff()
+    {
+        // Posted first, so that a current interrupt in between cannot turn the outputs back on.
+        Manager.PostForceOff();
+        DisableOutputs();
+    }
+
+    /// <summary>Trips the drive with <see cref="Faults.Application"/>, for a cause that only the application can see.</summary>
+    /// <remarks>The bridge goes to its safe state as after any other fault. A reset does not ask whether the cause has gone.</remarks>
+    /// <param name="code">A number of the application's choice, which becomes the <see cref="FaultReport.Value"/>.</param>
+    public void RaiseFault(ushort code)
+    {
+        Manager.PostApplicationFault(code);
         ReleaseOutputs();
     }
 
@@ -131,6 +174,10 @@ public abstract class Drive
     /// <summary>Call this when the power stage's fault line trips, at the highest priority.</summary>
     public abstract void OnOverCurrentInterrupt();
 
+    /// <summary>Opens a getter of what an interrupt writes, so that a loop that polls it cannot keep the value in a register.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal static void ReadAfresh() => Volatile.ReadBarrier();
+
     /// <summary>Trips the drive from the relay interrupt.</summary>
     internal void TripFromRelay(FaultReport fault)
     {
@@ -169,6 +216,27 @@ public abstract class Drive
 
     /// <summary>Turns the outputs off at once, unless the current interrupt has to choose a safer state.</summary>
     private protected abstract void ReleaseOutputs();
+
+    /// <summary>Turns the outputs off at once, whatever the speed.</summary>
+    private protected abstract void DisableOutputs();
+
+    // It repeats only if the current interrupt has changed the state or the faults meanwhile.
+    [MethodImpl(NoInlining)]
+    private FaultReport ReadVerdict(out DriveState state, out DrivePhase phase, out Faults faults)
+    {
+        while (true)
+        {
+            uint revision = Manager.Revision;
+            FaultReport fault = Manager.Fault;
+            state = Manager.State;
+            phase = Phase;
+            faults = Manager.Faults;
+            if (Manager.Revision == revision)
+            {
+                return fault;
+            }
+        }
+    }
 
     [MethodImpl(NoInlining)]
     private bool TrySet(ControlMode mode, float value, Travel position)

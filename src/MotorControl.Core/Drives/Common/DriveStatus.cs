@@ -5,7 +5,10 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>What a drive knows of itself. A drive leaves at zero what it neither measures nor estimates.</summary>
-/// <remarks>It is read without stopping the interrupts, so its members may come from two successive periods.</remarks>
+/// <remarks>
+/// The state, the phase and the faults are always of one instant. The measurements are read without stopping the interrupts, so they
+/// may come from two successive periods.
+/// </remarks>
 public readonly record struct DriveStatus
 {
     /// <summary>Gets the manager's state.</summary>

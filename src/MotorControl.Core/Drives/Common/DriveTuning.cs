@@ -15,6 +15,16 @@ internal abstract class DriveTuning
     public int CalibrationTimeout;
     public int BootstrapPeriods;
     public float BootstrapDuty;
+    public float StartTimeout;
+
+    /// <summary>The current periods from a start until the gates must be ready to come on.</summary>
+    public int WaitPeriods;
+
+    /// <summary>The speed periods that the control law's start may take.</summary>
+    public int BootPeriods;
+
+    /// <summary>The current periods for which the gates stay on after a stop or a fault with no sign that the rotor turns.</summary>
+    public int EvidencePeriods;
 
     /// <summary>Derives what all drives share.</summary>
     /// <remarks>A board that senses no current passes <see cref="float.MaxValue"/> as its range.</remarks>
@@ -40,8 +50,19 @@ internal abstract class DriveTuning
             nameof(OffsetSamples), startUp.OffsetSamples ?? (fewest > 512 ? fewest : 512), fewest, OffsetCalibrator.MaxSamples);
         OffsetTolerance = check.Positive(nameof(OffsetTolerance), startUp.OffsetTolerance ?? (0.15f * Protection.OverCurrent));
         CalibrationTimeout = OffsetSamples + Periods(0.5f, timing.CurrentPeriod);
-        BootstrapPeriods = (int)check.Range(nameof(BootstrapPeriods), startUp.BootstrapPeriods ?? 144, 0f, 1e6f);
-        BootstrapDuty = check.Range(nameof(BootstrapDuty), startUp.BootstrapDuty ?? 0.1f, 0.01f, 1f);
+        float periods = check.Range(nameof(BootstrapPeriods), startUp.BootstrapPeriods ?? 144, 0f, 1e6f);
+        float duty = check.Range(nameof(BootstrapDuty), startUp.BootstrapDuty ?? 0.1f, 0.01f, 1f);
+        BootstrapDuty = FloatMath.Min(FloatMath.Max(duty, 1f - board.MaxDuty), board.MaxBootstrapDuty);
+        BootstrapPeriods = (int)(periods * FloatMath.Max(duty / BootstrapDuty, 1f));
+        EvidencePeriods = Periods(0.1f, timing.CurrentPeriod);
+    }
+
+    /// <summary>Derives the limits of a start, given the time that its ramps and holds are planned to take (s).</summary>
+    protected void DeriveStartTimeout(in StartUpSettings startUp, float planned, in BoardTiming timing, ref SettingCheck check)
+    {
+        StartTimeout = check.Range(nameof(StartTimeout), startUp.StartTimeout ?? FloatMath.Clamp(2f * planned, 30f, 1e4f), 0.01f, 1e4f);
+        WaitPeriods = OffsetSamples + (OffsetSamples >> 3) + Periods(StartTimeout, timing.CurrentPeriod);
+        BootPeriods = Periods(StartTimeout, timing.SpeedPeriod);
     }
 
     [MethodImpl(NoInlining)] // One copy in flash.

@@ -12,6 +12,12 @@ public abstract partial class Drive<TBoard, TSettings>
     // The rest after the bootstrap charge counts from here, beyond any setting, so that a new setting cannot skip it.
     private const int RestBegins = 1 << 24;
 
+    // A field that needs weakening leaves the voltage near its limit, which is about half the bus.
+    private const float WeakenedVoltageShare = 0.25f;
+
+    // Of the current trip: well above the noise, and well below what shorted windings carry at base speed.
+    private const float SwingShare = 0.03f;
+
     [MethodImpl(NoInlining)]
     private bool Supervise()
     {
@@ -36,14 +42,14 @@ public abstract partial class Drive<TBoard, TSettings>
             Trip(new(Faults.OverCurrentHardware));
         }
 
-        // While the converter is not ready, calibration waits for it.
-        bool running = Stage == Stage.Bootstrap || (Stage == Stage.Calibrating && Board.ReadBusVoltage() >= 0);
-        CheckBus(running);
+        // While the converter is not ready, calibration waits for it. A short circuit outlasts a low bus, but not an unread one.
+        bool isValid = Board.ReadBusVoltage() >= 0;
+        CheckBus(running: Stage == Stage.Bootstrap || Stage == (isValid ? Stage.Calibrating : Stage.ShortCircuit));
         _stagePeriods++;
         switch (Stage)
         {
             case Stage.Calibrating:
-                StepCalibration();
+                StepCalibration(isValid);
                 break;
             case Stage.Bootstrap:
                 StepBootstrap();
@@ -64,15 +70,21 @@ public abstract partial class Drive<TBoard, TSettings>
             LeaveRun();
         }
 
+        // The stop that comes with it then finds the law at rest.
+        if (Manager.TakeForceOff())
+        {
+            FinishStop();
+        }
+
         if (Manager.TakeStop() && Manager.State == DriveState.Run)
         {
-            if (Stage >= Stage.Stopping && IsAboveBaseSpeed)
-            {
-                Stage = Stage.Stopping;
-            }
-            else
+            if (Stage < Stage.Stopping || !IsAboveBaseSpeed)
             {
                 FinishStop();
+            }
+            else if (Stage == Stage.Controlling)
+            {
+                Enter(Stage.Stopping);
             }
         }
 
@@ -94,6 +106,7 @@ public abstract partial class Drive<TBoard, TSettings>
             {
                 Manager.Apply(DriveEvent.Run);
                 _outputsReleased = false;
+                _waitPeriods = 0;
                 Enter(Stage.Calibrating);
             }
             else if (Stage == Stage.Stopping)
@@ -125,7 +138,7 @@ public abstract partial class Drive<TBoard, TSettings>
         FaultReport fault = !valid ? new(Faults.Adc)
             : Signals.Bus > limits.OverVoltage ? new(Faults.OverVoltage, Signals.Bus, limits.OverVoltage)
             : new(Faults.UnderVoltage, Signals.Bus, limits.UnderVoltage);
-        if (Manager.State == DriveState.Error)
+        if (valid && Manager.State == DriveState.Error)
         {
             // The bridge is already in its safe state, and a short circuit must not be opened.
             Manager.Trip(fault);
@@ -144,7 +157,7 @@ public abstract partial class Drive<TBoard, TSettings>
             Stage = Stage.Controlling;
             EnableOutputs();
         }
-        else if (Stage == Stage.Stopping && !IsAboveBaseSpeed)
+        else if (Stage == Stage.Stopping && !MustGoOnWeakening())
         {
             FinishStop();
             return false;
@@ -153,15 +166,29 @@ public abstract partial class Drive<TBoard, TSettings>
         return true;
     }
 
-    private void StepCalibration()
+    // The law's estimate may be wrong or frozen, so the voltage has to bear it out.
+    [MethodImpl(NoInlining)]
+    private bool MustGoOnWeakening()
     {
-        if (Calibrate(first: _stagePeriods == 1, out FaultReport fault))
+        float least = WeakenedVoltageShare * Signals.Bus;
+        bool isHigh = (Signals.VoltageD * Signals.VoltageD) + (Signals.VoltageQ * Signals.VoltageQ) > least * least;
+        _stagePeriods = isHigh ? 0 : _stagePeriods + 1;
+        return _stagePeriods <= ActiveTuning.EvidencePeriods && IsAboveBaseSpeed;
+    }
+
+    private void StepCalibration(bool isValid)
+    {
+        if (Calibrate(first: _stagePeriods == 1 || !isValid, out FaultReport fault) && isValid)
         {
             Enter(Stage.Bootstrap);
         }
         else if (_stagePeriods > ActiveTuning.CalibrationTimeout)
         {
             fault = new(Faults.Adc);
+        }
+        else
+        {
+            Wait();
         }
 
         if (fault.Kind != Faults.None)
@@ -170,12 +197,27 @@ public abstract partial class Drive<TBoard, TSettings>
         }
     }
 
+    private void Wait()
+    {
+        DriveTuning tuning = ActiveTuning;
+        if (++_waitPeriods > tuning.WaitPeriods)
+        {
+            Trip(new(Faults.Timeout, tuning.StartTimeout, tuning.StartTimeout));
+        }
+    }
+
     private void StepBootstrap()
     {
         DriveTuning tuning = ActiveTuning;
+        if (!GuardCurrent(out _))
+        {
+            return;
+        }
+
         if (_stagePeriods == 1 && !IsReadyForPower)
         {
             _stagePeriods = 0;
+            Wait();
         }
         else if (_stagePeriods >= RestBegins + RestPeriods)
         {
@@ -196,7 +238,14 @@ public abstract partial class Drive<TBoard, TSettings>
 
     private void StepShortCircuit()
     {
-        if (!IsAboveBaseSpeed)
+        // Until the rest is over, a low-side shunt may still hold the blind sample of a high duty.
+        DriveTuning tuning = ActiveTuning;
+        if (_stagePeriods < RestPeriods || !GuardCurrent(out float line))
+        {
+            return;
+        }
+
+        if (!IsAboveBaseSpeed || _stagePeriods > RestPeriods + tuning.EvidencePeriods)
         {
             TurnOff();
             Enter(Stage.Off);
@@ -205,12 +254,19 @@ public abstract partial class Drive<TBoard, TSettings>
         {
             SetAllLegs(LegMode.Low, 0f, changesMode: true);
         }
+        else if (MathF.Abs(line - _lastSwing) > SwingShare * tuning.Protection.OverCurrent)
+        {
+            // The law's estimate may be wrong or frozen, so an alternating current has to bear it out.
+            _lastSwing = line;
+            _stagePeriods = RestPeriods;
+        }
     }
 
-    // After these faults the bridge, or the speed that would end the short circuit, cannot be trusted.
+    // After these faults the bridge, its samples or the speed that would end the short circuit cannot be trusted.
     private void LeaveRun()
     {
-        const Faults OpenOnly = Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Encoder | Faults.LostLock;
+        const Faults OpenOnly =
+            Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Adc | Faults.Encoder | Faults.LostLock;
         bool shorts = (Manager.Faults & OpenOnly) == 0 && (Stage >= Stage.Stopping || Stage == Stage.ShortCircuit) && ShortsOnFault
             && IsAboveBaseSpeed;
         if (!shorts || Stage != Stage.ShortCircuit)

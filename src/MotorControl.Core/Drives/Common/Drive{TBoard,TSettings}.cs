@@ -17,6 +17,9 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
     private readonly float _voltsPerCode;
     private readonly float _busZero;
     private int _stagePeriods;
+    private int _waitPeriods;
+    private int _bootPeriods;
+    private float _lastSwing;
     private uint _currentInterrupts;
     private uint _currentInterruptsSeen;
 
@@ -57,6 +60,12 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
             Board.DisableOutputs();
         }
     }
+
+    private protected sealed override void DisableOutputs() => TurnOff();
+
+    /// <summary>Checks the current while the sequencer, and not the law, has the gates. Returns false if it has tripped.</summary>
+    /// <param name="line">The current of phase U less that of V (A), if they are measured.</param>
+    private protected abstract bool GuardCurrent(out float line);
 
     /// <summary>Takes one sample of the current offsets, with the outputs off. Returns true when it has ended.</summary>
     private protected virtual bool Calibrate(bool first, out FaultReport fault)
@@ -101,6 +110,7 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
 
         if (!IsControlling)
         {
+            _bootPeriods = 0;
             return false;
         }
 
@@ -127,19 +137,49 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
         return false;
     }
 
-    /// <summary>Checks the phase currents from the current interrupt, and trips if one is too high or invalid.</summary>
+    /// <summary>Checks a measured speed during a start that has not reached the control law yet.</summary>
+    private protected void CheckSpeedWhileStarting(float speed)
+    {
+        if (Stage is Stage.Calibrating or Stage.Bootstrap)
+        {
+            CheckSpeed(speed);
+        }
+    }
+
+    /// <summary>Counts the speed periods in a row for which the law is trying to start the motor, and trips at their limit.</summary>
     [MethodImpl(AggressiveInlining)]
-    private protected bool CheckCurrents(PhaseCodes codes, Uvw currents)
+    private protected void TimeBoot(bool isTrying)
+    {
+        _bootPeriods = isTrying ? _bootPeriods + 1 : 0;
+        if (_bootPeriods > ActiveTuning.BootPeriods)
+        {
+            TripFromSpeed(Faults.Timeout, ActiveTuning.StartTimeout, ActiveTuning.StartTimeout);
+        }
+    }
+
+    /// <summary>Checks the phase currents from the current interrupt, and trips if one is too high, saturated or invalid.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private protected bool CheckCurrents(in PhaseCurrentMeter meter, PhaseCodes codes, Uvw currents)
     {
         // The sum is the current that a dead sensor misses, or that leaves through earth.
-        ref readonly Protection limits = ref ActiveTuning.Protection;
-        if (limits.AllowsCurrents(currents) && limits.AllowsCurrent(currents.U + currents.V + currents.W))
+        uint limit = meter.TripBits(ActiveTuning.Protection);
+        if (FloatMath.MagnitudeBits(currents.U) <= limit && FloatMath.MagnitudeBits(currents.V) <= limit
+            && FloatMath.MagnitudeBits(currents.W) <= limit && FloatMath.MagnitudeBits(currents.U + currents.V + currents.W) <= limit)
         {
             return true;
         }
 
-        TripOnCurrents(codes.U | codes.V | codes.W, currents.U, currents.V, currents.W);
+        TripOnCurrents(codes.U | codes.V | codes.W, currents.U, currents.V, currents.W, limit);
         return false;
+    }
+
+    /// <summary>Does <see cref="GuardCurrent"/> for a drive that measures the phases.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private protected bool GuardPhases(in PhaseCurrentMeter meter, PhaseCodes codes, out float line)
+    {
+        Uvw currents = meter.Read(codes);
+        line = currents.U - currents.V;
+        return CheckCurrents(meter, codes, currents);
     }
 
     /// <summary>Sets the legs from the current interrupt, without undoing an over-current interrupt that pre-empts it.</summary>
@@ -171,11 +211,11 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
     }
 
     [MethodImpl(NoInlining)]
-    private void TripOnCurrents(int codes, float u, float v, float w)
+    private void TripOnCurrents(int codes, float u, float v, float w, uint limitBits)
     {
-        ref readonly Protection limits = ref ActiveTuning.Protection;
+        float limit = BitConverter.UInt32BitsToSingle(limitBits >> 1);
         float largest = PhaseCurrentMeter.Largest(u, v, w);
-        float current = limits.AllowsCurrent(largest) ? -(u + v + w) : largest;
-        Trip(codes < 0 ? new(Faults.Adc) : new(Faults.OverCurrent, current, limits.OverCurrent));
+        float current = MathF.Abs(largest) <= limit ? -(u + v + w) : largest;
+        Trip(codes < 0 ? new(Faults.Adc) : new(Faults.OverCurrent, current, limit));
     }
 }

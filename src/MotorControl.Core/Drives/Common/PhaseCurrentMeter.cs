@@ -13,6 +13,7 @@ internal struct PhaseCurrentMeter
     private CurrentChannel _v;
     private CurrentChannel _w;
     private int _samplesToSkip;
+    private uint _readableBits;
 
     public PhaseCurrentMeter(SensorScale scale) => SetScale(scale);
 
@@ -36,6 +37,12 @@ internal struct PhaseCurrentMeter
         return new((codes.U - _u.Zero) * step, (codes.V - _v.Zero) * step, (codes.W - _w.Zero) * step);
     }
 
+    /// <summary>
+    /// Returns the trip as <see cref="FloatMath.MagnitudeBits"/>. An offset uses up range, so it is lowered to where a sensor saturates.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly uint TripBits(in Protection limits) => limits.CurrentBits < _readableBits ? limits.CurrentBits : _readableBits;
+
     /// <summary>Returns the current with the largest magnitude.</summary>
     public static float Largest(float u, float v, float w)
     {
@@ -54,6 +61,7 @@ internal struct PhaseCurrentMeter
             _u.Restart();
             _v.Restart();
             _w.Restart();
+            _readableBits = uint.MaxValue;
             return false;
         }
 
@@ -69,6 +77,8 @@ internal struct PhaseCurrentMeter
         ref CurrentChannel channel = ref _u.Samples > 0 ? ref _u : ref _v.Samples > 0 ? ref _v : ref _w;
         fault = channel.Finish(_scale, tuning.OffsetTolerance);
         channel.Restart();
+        uint readable = FloatMath.MagnitudeBits(channel.Readable(_scale));
+        _readableBits = readable < _readableBits ? readable : _readableBits;
         if (_w.Samples > 0 && fault.Kind == Faults.None)
         {
             return false;

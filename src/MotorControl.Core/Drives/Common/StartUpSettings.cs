@@ -13,5 +13,15 @@ public readonly record struct StartUpSettings
     public int? BootstrapPeriods { get; init; }
 
     /// <summary>Gets the low sides' duty meanwhile. By default 0.1, since longer pulses brake a coasting magnet motor.</summary>
+    /// <remarks>
+    /// The current must stay in sight. So the pulses are long enough for low-side shunts, and at most 0.5 with a sensor in the DC link
+    /// or 0.1 with none; the charge then takes more periods.
+    /// </remarks>
     public float? BootstrapDuty { get; init; }
+
+    /// <summary>
+    /// Gets how long a start may wait with the gates off, and how long it may then take to reach the phase Drive (s). By default 30 s,
+    /// or twice what the other settings plan for the start if that is longer.
+    /// </summary>
+    public float? StartTimeout { get; init; }
 }

@@ -110,7 +110,7 @@ public sealed class EncoderFocDrive<TBoard> : Drive<TBoard, EncoderFocSettings>
 
         PhaseCodes codes = Board.ReadPhaseCurrents();
         Uvw phases = _meter.Read(codes);
-        if (!CheckCurrents(codes, phases))
+        if (!CheckCurrents(_meter, codes, phases))
         {
             return;
         }
@@ -151,6 +151,8 @@ public sealed class EncoderFocDrive<TBoard> : Drive<TBoard, EncoderFocSettings>
     private protected override bool Calibrate(bool first, out FaultReport fault) =>
         _meter.Calibrate(Board.ReadPhaseCurrents(), first, Tuning, out fault);
 
+    private protected override bool GuardCurrent(out float line) => GuardPhases(_meter, Board.ReadPhaseCurrents(), out line);
+
     private protected override void CheckAgainstMotion(DriveTuning next, ref SettingCheck check)
     {
         if (Stage != Stage.Off && IsAboveBaseSpeed)
@@ -166,11 +168,16 @@ public sealed class EncoderFocDrive<TBoard> : Drive<TBoard, EncoderFocSettings>
     }
 
     [MethodImpl(NoInlining)]
-    private Travel ReadPosition() => _shaft.Position(Tuning.Encoder);
+    private Travel ReadPosition()
+    {
+        ReadAfresh();
+        return _shaft.Position(Tuning.Encoder);
+    }
 
     [MethodImpl(NoInlining)]
     private void Idle(EncoderFocTuning tuning)
     {
+        CheckSpeedWhileStarting(Signals.Speed);
         _speedLoop.Idle(tuning.Vector, ref Signals);
         _positionLoop.Leave();
         _backEmf = default;
@@ -204,7 +211,7 @@ public sealed class EncoderFocDrive<TBoard> : Drive<TBoard, EncoderFocSettings>
             return true;
         }
 
-        if (State == DriveState.Run)
+        if (Manager.State == DriveState.Run)
         {
             TripFromSpeed(Faults.Hall, HallEdgeLatch.NewCodeOf(edge), 0f);
         }
@@ -218,6 +225,7 @@ public sealed class EncoderFocDrive<TBoard> : Drive<TBoard, EncoderFocSettings>
         PullInAlignment.Outcome outcome = _pullIn.Step(
             tuning.PullIn, _shaft.ElectricalAngle(tuning.Encoder), _speedMeter.Speed * tuning.Vector.PolePairs);
         Signals.ReferenceD = _pullIn.Current;
+        TimeBoot(isTrying: true);
         if (outcome == PullInAlignment.Outcome.Failed)
         {
             TripFromSpeed(Faults.Alignment, _pullIn.Moved, 0.25f * FloatMath.TwoPi);

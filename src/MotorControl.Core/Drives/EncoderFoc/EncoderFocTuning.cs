@@ -72,6 +72,7 @@ internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask)
         Position.Derive(
             motor, settings.Position, Vector, settings.BusVoltage, Encoder.RadiansPerCount, Protection.StallTime, period, ref check);
         PullIn.Derive(motor, settings.AlignmentCurrent, Vector.Torque.MaxCurrent, settings.EncoderCounts, period, ref check);
+        DeriveStartTimeout(settings.StartUp, PullIn.PlannedTime, board.Timing, ref check);
         UsesObserver = settings.UseSpeedObserver ?? true;
         ObserverBandwidth = check.Range(
             nameof(ObserverBandwidth), settings.ObserverBandwidth ?? (ObserverRatio * Vector.SpeedBandwidth), 1e-3f, 0.5f / period);

@@ -68,7 +68,7 @@ internal struct PositionLoop(JerkLimitedProfile? smooth)
             limits = ref tuning.CautiousProfile;
         }
 
-        _wantedStep = TrapezoidalProfile.StepTowards(limits, target - (_running == PositionProfile.Smooth ? _smooth!.Lead : _endPosition));
+        _wantedStep = TrapezoidalProfile.StepTowards(limits, target, _running == PositionProfile.Smooth ? _smooth!.Lead : _endPosition);
     }
 
     /// <summary>Begins the profile's next step. Returns false if it has to be restarted from the shaft instead.</summary>

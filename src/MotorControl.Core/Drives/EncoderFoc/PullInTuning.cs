@@ -11,6 +11,7 @@ internal struct PullInTuning
     public float RawPerSpeed;
     public float RestBand;
     public float Tolerance;
+    public float PlannedTime;
     public int RestPeriods;
     public int TimeoutPeriods;
 
@@ -29,6 +30,7 @@ internal struct PullInTuning
         CurrentStep = Current / FloatMath.Periods(swingTime, period);
         RestBand = (1.5f * count) + (FloatMath.TwoPi / 720f);
         Tolerance = count + (FloatMath.TwoPi / 18f);
+        PlannedTime = 10f * swingTime;
         RestPeriods = FloatMath.Periods(FloatMath.Max(swingTime, 0.03f), period);
         TimeoutPeriods = FloatMath.Periods((20f * swingTime) + 1f, period);
     }

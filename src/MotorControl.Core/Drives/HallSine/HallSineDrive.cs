@@ -46,7 +46,7 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
         : base(
             board,
             settings,
-            new(board.Timing, board.BusScale, board.LinkCurrentScale.Highest),
+            new(board.Timing, board.BusScale, board.LinkCurrentScale.Highest) { MaxBootstrapDuty = BoardFacts.MaxBootstrapDutyInLink },
             new HallSineTuning(board.LinkCurrentScale, board.CaptureFrequency, board.CaptureMask),
             new HallSineTuning(board.LinkCurrentScale, board.CaptureFrequency, board.CaptureMask))
     {
@@ -67,7 +67,14 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
     public HallSineGains Gains => Tuning.Gains;
 
     /// <summary>Gets whether the drive is running in 180° conduction.</summary>
-    public bool IsSinusoidal => IsControlling && _conduction == Conduction.Sine;
+    public bool IsSinusoidal
+    {
+        get
+        {
+            ReadAfresh();
+            return IsControlling && _conduction == Conduction.Sine;
+        }
+    }
 
     private HallSineTuning Tuning
     {
@@ -164,6 +171,18 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
         return true;
     }
 
+    private protected override bool GuardCurrent(out float line)
+    {
+        line = 0f;
+        bool isAllowed = _link.Sample(Board.ReadLinkCurrent());
+        if (!isAllowed)
+        {
+            TripOnLink();
+        }
+
+        return isAllowed;
+    }
+
     private protected override void BeginControl()
     {
         _legs = 0;
@@ -185,7 +204,7 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
         if (!_halls.HasEdge)
         {
             int code = Board.ReadHallCode();
-            if (!_halls.Decode(Tuning.Halls, code) && State == DriveState.Run)
+            if (!_halls.Decode(Tuning.Halls, code) && Manager.State == DriveState.Run)
             {
                 Trip(new(Faults.Hall, code));
                 return false;
@@ -258,6 +277,7 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
 
     private void Idle(HallSineTuning tuning, float speed)
     {
+        CheckSpeedWhileStarting(speed);
         _loops.Idle(tuning, speed);
         _window = default;
         _watch = new(_halls.Steps);
@@ -309,7 +329,7 @@ public sealed class HallSineDrive<TBoard> : Drive<TBoard, HallSineSettings>
 
         float voltage = MathF.Sqrt((_shaper.D * _shaper.D) + (_shaper.Q * _shaper.Q));
         float share = FloatMath.Max(1.5f * voltage / bus, sine ? 0f : MathF.Abs(_shaper.BlockDuty));
-        _link.SetShare(tuning, IsControlling ? share : 1f, _conduction != Conduction.Sine);
+        _link.SetShare(tuning, IsControlling ? share : 1f - tuning.BootstrapDuty, IsControlling && _conduction != Conduction.Sine);
 
         Signals.SpeedReference = _loops.Mode == ControlMode.Speed ? _loops.Reference : 0f;
         Signals.ReferenceQ = _loops.Mode == ControlMode.Current ? _loops.Reference : 0f;

@@ -22,6 +22,9 @@ internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequen
     public OutputStage Output;
 
     // For the speed interrupt.
+    // A code at an end of the range is saturated, unless that end is the zero of a sensor that reads one way only.
+    public readonly float LowestLinkCode = linkScale.ZeroCode >= linkScale.MinCode + 1 ? linkScale.MinCode + 1 : 0f;
+    public readonly float HighestLinkCode = linkScale.ZeroCode <= linkScale.MaxCode - 1 ? linkScale.MaxCode - 1 : 1e9f;
     public VoltageFedDesign Machine;
     public float PolePairs;
     public float ReactancePerSpeed;
@@ -106,6 +109,7 @@ internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequen
         Meter = new(period, settings.Motor.PolePairs, FloatMath.Periods(debounce, period), FloatMath.Periods(rest, period),
             captureFrequency, captureMask);
         CalibrationTimeout += Meter.RestPeriods;
+        DeriveStartTimeout(settings.StartUp, rest, timing, ref check);
 
         float gain = check.Range(nameof(settings.LinkCurrentGain), settings.LinkCurrentGain ?? 1f, 0.5f, 2f);
         AmperesPerCode = gain * linkScale.UnitsPerCode;

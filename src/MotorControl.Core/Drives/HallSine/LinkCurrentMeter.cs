@@ -48,8 +48,8 @@ internal struct LinkCurrentMeter(float nominalZero)
         float span = tuning.Protection.OverCurrent / tuning.AmperesPerCode;
         float drawn = zero + (_drawnShare * span);
         float returned = zero - (_returnedShare * span);
-        _lowest = (int)FloatMath.Max(span < 0f ? drawn : returned, 0f);
-        _highest = (int)(span < 0f ? returned : drawn);
+        _lowest = (int)FloatMath.Max(span < 0f ? drawn : returned, tuning.LowestLinkCode);
+        _highest = (int)FloatMath.Min(span < 0f ? returned : drawn, tuning.HighestLinkCode);
     }
 
     // It falls slowly, since the current and the board's filter lag.

@@ -67,7 +67,14 @@ public sealed class InductionVfDrive<TBoard> : Drive<TBoard, InductionVfSettings
     }
 
     /// <summary>Gets the output frequency (electrical Hz), which is negative in reverse.</summary>
-    public float Frequency => IsControlling ? Signals.ElectricalSpeed / FloatMath.TwoPi : 0f;
+    public float Frequency
+    {
+        get
+        {
+            ReadAfresh();
+            return IsControlling ? Signals.ElectricalSpeed / FloatMath.TwoPi : 0f;
+        }
+    }
 
     private protected override bool IsBooting => _mode < VfMode.Plain;
 
@@ -112,7 +119,7 @@ public sealed class InductionVfDrive<TBoard> : Drive<TBoard, InductionVfSettings
 
         PhaseCodes codes = Board.ReadPhaseCurrents();
         Uvw phases = _meter.Read(codes);
-        if (!CheckCurrents(codes, phases))
+        if (!CheckCurrents(_meter, codes, phases))
         {
             return;
         }
@@ -158,6 +165,8 @@ public sealed class InductionVfDrive<TBoard> : Drive<TBoard, InductionVfSettings
 
     private protected override bool Calibrate(bool first, out FaultReport fault) =>
         _meter.Calibrate(Board.ReadPhaseCurrents(), first, Tuning, out fault);
+
+    private protected override bool GuardCurrent(out float line) => GuardPhases(_meter, Board.ReadPhaseCurrents(), out line);
 
     // An induction motor's EMF never exceeds the bus that magnetised it.
     private protected override void ReleaseOutputs() => Board.DisableOutputs();
@@ -247,6 +256,7 @@ public sealed class InductionVfDrive<TBoard> : Drive<TBoard, InductionVfSettings
     [MethodImpl(NoInlining)]
     private void Boot(InductionVfTuning tuning)
     {
+        TimeBoot(isTrying: true);
         if (_mode == VfMode.Catching)
         {
             float speed = _ramp.Value = _catch.Step(tuning, Signals, _ramp.Value);

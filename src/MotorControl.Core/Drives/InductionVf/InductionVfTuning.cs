@@ -86,6 +86,7 @@ internal class InductionVfTuning : DriveTuning<InductionVfSettings>
         HarmlessEmf = HarmlessShare * RatedVoltage;
         EmfDecay = RestartDelay / (RestartDelay + (TimeConstantsToWait * SpeedPeriod));
         FluxStep = 0.5f * SpeedPeriod / Model.RotorTime;
+        DeriveStartTimeout(settings.StartUpInPlace, RestartDelay + (2f * Model.RotorTime), timing, ref check);
         Probe.Derive(this, period, board.MaxDuty, settings.CatchRotor ?? true);
 
         // The active current integrates the slip at flux over leakage, so this closes its loop at a third of the rated frequency.

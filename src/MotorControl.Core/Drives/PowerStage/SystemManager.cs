@@ -24,7 +24,14 @@ public abstract class SystemManager
     public Drive Drive { get; }
 
     /// <summary>Gets how far the pre-charge has come.</summary>
-    public RelayState Relay => _relay.State;
+    public RelayState Relay
+    {
+        get
+        {
+            Drive.ReadAfresh();
+            return _relay.State;
+        }
+    }
 
     /// <summary>
     /// Starts the drive if the relay is <see cref="RelayState.Ready"/>. Otherwise the drive trips with <see cref="Faults.Relay"/>.
@@ -57,7 +64,7 @@ public abstract class SystemManager
     {
         RelayState state = _relay.Step(Drive.Signals.Bus);
         uint earlyStarts = _earlyStarts;
-        if (earlyStarts != _earlyStartsSeen || (state != RelayState.Ready && Drive.State == DriveState.Run))
+        if (earlyStarts != _earlyStartsSeen || (state != RelayState.Ready && Drive.Manager.State == DriveState.Run))
         {
             // The gates go off before the caller opens the contacts, which then break no motor current.
             _earlyStartsSeen = earlyStarts;

@@ -21,6 +21,7 @@ internal struct OpenLoopTuning
     public float RunawayVoltage;
     public float SlipGain;
     public float SlipSquared;
+    public float PlannedTime;
     public int AttemptPeriods;
     public int ForgetPeriods;
     public int RunawayPeriods;
@@ -86,6 +87,7 @@ internal struct OpenLoopTuning
         SlipSquared = slip * slip;
         AttemptPeriods = FloatMath.Periods(attempt, period);
         float cycle = attempt + settling + (4f * handOverSpeed / Acceleration);
+        PlannedTime = cycle;
         ForgetPeriods = FloatMath.Periods((vector.StallPeriods * period) + (2f * cycle) + 1f, period);
         MeasuresResistance = settings.MeasureResistance ?? true;
     }

@@ -41,7 +41,14 @@ public sealed class SensorlessFocDrive<TBoard> : Drive<TBoard, SensorlessFocSett
     public SensorlessFocGains Gains => Tuning.Gains;
 
     /// <summary>Gets the phase resistance in use (ohm): what this run's alignment measured, or else the motor's setting.</summary>
-    public float Resistance => Tuning.Observer.Resistance + _rotor.Observer.ExtraResistance;
+    public float Resistance
+    {
+        get
+        {
+            ReadAfresh();
+            return Tuning.Observer.Resistance + _rotor.Observer.ExtraResistance;
+        }
+    }
 
     private protected override bool IsBooting => !_sequencer.IsClosedLoop;
 
@@ -73,7 +80,7 @@ public sealed class SensorlessFocDrive<TBoard> : Drive<TBoard, SensorlessFocSett
 
         PhaseCodes codes = Board.ReadPhaseCurrents();
         Uvw phases = _shunts.Rebuild(_meter.Read(codes));
-        if (!CheckCurrents(codes, phases))
+        if (!CheckCurrents(_meter, codes, phases))
         {
             return;
         }
@@ -118,6 +125,7 @@ public sealed class SensorlessFocDrive<TBoard> : Drive<TBoard, SensorlessFocSett
 
         ControlMode mode = ReadReference(out float value);
         Faults fault = _sequencer.Step(tuning, ref _rotor, ref Signals, mode, value);
+        TimeBoot(_sequencer.IsTryingToStart(tuning, mode, value));
         _phaseWatch.Step(Signals, tuning.LeastCurrent, _sequencer.IsClosedLoop);
 
         // A broken wire also upsets the estimates, which may trip first.
@@ -133,6 +141,8 @@ public sealed class SensorlessFocDrive<TBoard> : Drive<TBoard, SensorlessFocSett
 
     private protected override bool Calibrate(bool first, out FaultReport fault) =>
         _meter.Calibrate(Board.ReadPhaseCurrents(), first, Tuning, out fault);
+
+    private protected override bool GuardCurrent(out float line) => GuardPhases(_meter, Board.ReadPhaseCurrents(), out line);
 
     private protected override void CheckAgainstMotion(DriveTuning next, ref SettingCheck check)
     {

@@ -70,6 +70,7 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
         float deadVoltage = bus * timing.DeadTime / timing.CarrierPeriod;
         DeriveSpeeds(settings, deadVoltage, ref check);
         OpenLoop.Derive(settings.OpenLoop, Vector, HandOverSpeed, deadVoltage, timing, ref check);
+        DeriveStartTimeout(settings.StartUp, OpenLoop.PlannedTime, timing, ref check);
         float injected = DeriveInjection(settings, timing, ref check);
         if (sensesInLink)
         {

@@ -42,6 +42,13 @@ internal partial struct SensorlessSequencer
     /// <summary>Gets for how many it was allowed to.</summary>
     public int FaultLimit { readonly get; private set; }
 
+    /// <summary>Returns whether it is on its way to closed loop. Coasting or dragging the rotor as asked is no attempt.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly bool IsTryingToStart(SensorlessFocTuning tuning, ControlMode mode, float value) => !IsClosedLoop
+        && (_activity == Activity.Dragging
+            ? mode == ControlMode.Speed && MathF.Abs(value) * tuning.Vector.PolePairs >= tuning.HandOverSpeed
+            : mode == ControlMode.Speed || value != 0f);
+
     /// <summary>Runs while the control law does not.</summary>
     [MethodImpl(NoInlining)]
     public void Idle(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool seesRotor)

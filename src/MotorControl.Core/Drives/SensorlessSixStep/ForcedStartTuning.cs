@@ -24,6 +24,7 @@ internal struct ForcedStartTuning
     /// <summary>So is one whose half turn takes more carrier periods than this.</summary>
     public int RestHalfTurn;
     public int PausePeriods;
+    public float PlannedTime;
     public ForcedStartSettings Resolved;
 
     public void Derive(
@@ -60,6 +61,7 @@ internal struct ForcedStartTuning
         float halfTurn = FloatMath.Min(3f * VoltageFedDesign.SectorTime(motor, FloatMath.Min(0.25f * Speed, 0.5f * ShortableSpeed)), 2f);
         RestHalfTurn = FloatMath.Periods(halfTurn, timing.CarrierPeriod);
         ListenPeriods = FloatMath.Periods(3f * halfTurn, period);
+        PlannedTime = (3f * halfTurn) + (2f * alignment) + ramp + hold;
         PausePeriods = FloatMath.Periods(0.2f, period);
     }
 }

@@ -24,7 +24,11 @@ public sealed class SensorlessSixStepDrive<TBoard> : Drive<TBoard, SensorlessSix
     /// <param name="settings">The settings.</param>
     /// <exception cref="SettingException">A setting is out of range.</exception>
     public SensorlessSixStepDrive(TBoard board, in SensorlessSixStepSettings settings)
-        : base(board, settings, new(board.Timing, board.BusScale, float.MaxValue), new SensorlessSixStepTuning(),
+        : base(
+            board,
+            settings,
+            new(board.Timing, board.BusScale, float.MaxValue) { MaxBootstrapDuty = BoardFacts.MaxBootstrapDutyUnsensed },
+            new SensorlessSixStepTuning(),
             new SensorlessSixStepTuning())
     {
     }
@@ -115,6 +119,7 @@ public sealed class SensorlessSixStepDrive<TBoard> : Drive<TBoard, SensorlessSix
         Signals.Limits = (locked ? _sequencer.Regulator.Limits : ActiveLimits.None)
             | (target != value ? ActiveLimits.Speed : ActiveLimits.None);
         Signals.VoltageQ = locked || _sequencer.Order == SixStepOrder.Force ? _sequencer.Direction * _sequencer.Duty * bus : 0f;
+        TimeBoot(isTrying: !_sequencer.IsSettled && target != 0f);
         if (fault.Kind != Faults.None)
         {
             TripFromSpeed(fault.Kind, fault.Value, fault.Limit);
@@ -123,6 +128,13 @@ public sealed class SensorlessSixStepDrive<TBoard> : Drive<TBoard, SensorlessSix
         {
             CheckSpeed(Signals.Speed);
         }
+    }
+
+    // The fault line, which the sequencer polls, is this drive's only measure of current.
+    private protected override bool GuardCurrent(out float line)
+    {
+        line = 0f;
+        return true;
     }
 
     private protected override void BeginControl()

@@ -74,6 +74,7 @@ internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSet
         Machine = new(2f * motor.Resistance, backEmf, backEmf, motor.Inertia);
         ResistancePerSpeed = VoltageFedDesign.CommutationDrop * motor.PolePairs * motor.InductanceQ;
         Start.Derive(settings.ForcedStart, motor, Machine, MaxCurrent, settings.BusVoltage, slowest, timing, ref check);
+        DeriveStartTimeout(settings.StartUp, Start.PlannedTime, timing, ref check);
         LongestInterval = 3f * SectorSpeed / FloatMath.Min(minSpeed, Start.Speed);
         OverloadedInterval = 0.4f * LongestInterval;
         DeriveTracker(settings, carrier, ref check);

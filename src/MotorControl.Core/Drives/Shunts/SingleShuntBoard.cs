@@ -21,6 +21,8 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
 
     private readonly float _window;
     private readonly int _orderAge;
+    private readonly int _minCode;
+    private readonly int _maxCode;
     private TBoard _board;
     private int _zero;
     private int _orders;
@@ -44,6 +46,8 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
         check.ThrowIfFailed();
 
         _board = board;
+        _minCode = board.ShuntScale.MinCode;
+        _maxCode = board.ShuntScale.MaxCode;
         _window = FloatMath.Max((board.ShuntSettlingTime + timing.DeadTime) / (usable * timing.CarrierPeriod), 0.01f);
         _zero = (int)(board.ShuntScale.ZeroCode * (1 << ZeroBits));
 
@@ -101,12 +105,24 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
         }
 
         int zero = (_zero + (1 << (ZeroBits - 1))) >> ZeroBits;
+        if (!_modulates)
+        {
+            // Between the pulses of a bootstrap charge, the windings' whole current returns through the link.
+            return new(second, zero, zero);
+        }
+
+        if (first <= _minCode || first >= _maxCode)
+        {
+            // Mirrored about the zero, a saturated sample could land inside the range.
+            return new(first, zero, zero);
+        }
+
         int shortest = NotNegative(((_zero + (1 << (ZeroBits - 2))) >> (ZeroBits - 1)) - first);
         int middle = NotNegative(zero + first - second);
         int order = _orders >> _orderAge;
         int high = (order >> 2) & 3;
         int low = order & 3;
-        return !_modulates ? new(zero, zero, zero) : new(
+        return new(
             high == 0 ? second : low == 0 ? shortest : middle,
             high == 1 ? second : low == 1 ? shortest : middle,
             high == 2 ? second : low == 2 ? shortest : middle);
