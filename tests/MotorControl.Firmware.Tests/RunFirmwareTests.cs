@@ -52,7 +52,7 @@ public sealed class RunFirmwareTests : IDisposable
 
         var refusal = Assert.Throws<Simulation.SimulationException>(() => new MailboxClient(bench.Cpu, "encoder-foc"));
 
-        Assert.Contains("has mailbox version 99, but this tool speaks version 1", refusal.Message);
+        Assert.Contains("has mailbox version 99, but this tool speaks version 2", refusal.Message);
     }
 
     [Fact]

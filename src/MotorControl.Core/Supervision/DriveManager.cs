@@ -8,6 +8,10 @@ namespace MotorControl.Supervision;
 /// </remarks>
 internal struct DriveManager
 {
+    // Each is pending while its bit differs between the word that is posted and the one that was seen.
+    private const uint ForcedOff = 1;
+    private const uint RaisedFault = 2;
+
     private Inbox _posted;
     private Inbox _seen;
 
@@ -17,16 +21,14 @@ internal struct DriveManager
     private uint _starts;
     private uint _startTicket;
     private uint _resetTicket;
-    private uint _forceOffs;
-    private uint _raises;
+    private uint _emergencies;
     private ushort _raisedCode;
 
     // Written by the current interrupt.
     private uint _stopsSeen;
     private uint _resetsSeen;
     private uint _startsSeen;
-    private uint _forceOffsSeen;
-    private uint _raisesSeen;
+    private uint _emergenciesSeen;
     private uint _trips;
     private uint _revision;
     private FaultReport _fault;
@@ -70,6 +72,12 @@ internal struct DriveManager
         get => _posted.All != _seen.All;
     }
 
+    public readonly bool HasEmergency
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _emergencies != _emergenciesSeen;
+    }
+
     /// <summary>Gets whether the over-current interrupt has pre-empted the current interrupt since that last took its post.</summary>
     public readonly bool HasHardwareTrip
     {
@@ -97,19 +105,19 @@ internal struct DriveManager
 
     public void PostForceOff()
     {
-        Volatile.Write(ref _forceOffs, _forceOffs + 1);
+        PostEmergency(ForcedOff);
         PostStop();
     }
 
     public void PostApplicationFault(ushort code)
     {
         // Of two that are raised within one period, the first is the cause.
-        if (_raises == Volatile.Read(in _raisesSeen))
+        if (((_emergencies ^ Volatile.Read(in _emergenciesSeen)) & RaisedFault) == 0)
         {
             _raisedCode = code;
         }
 
-        Volatile.Write(ref _raises, _raises + 1);
+        PostEmergency(RaisedFault);
         Post(ref _posted.Commands, in _seen.Commands);
     }
 
@@ -154,17 +162,23 @@ internal struct DriveManager
         {
             Trip(_fromRelay);
         }
+    }
 
-        if (Take(ref _raisesSeen, _raises))
+    /// <summary>Records a fault that the application has raised, and returns whether it has forced the gates off.</summary>
+    [MethodImpl(NoInlining)]
+    public bool TakeEmergency()
+    {
+        uint news = _emergencies ^ _emergenciesSeen;
+        _emergenciesSeen = _emergencies;
+        if ((news & RaisedFault) != 0)
         {
             // Like the fault line, it is news to a reset under way.
             _trips++;
             Trip(new(Faults.Application, _raisedCode));
         }
-    }
 
-    [MethodImpl(AggressiveInlining)]
-    public bool TakeForceOff() => Take(ref _forceOffsSeen, _forceOffs);
+        return (news & ForcedOff) != 0;
+    }
 
     [MethodImpl(AggressiveInlining)]
     public bool TakeStop() => Take(ref _stopsSeen, _stops);
@@ -198,6 +212,9 @@ internal struct DriveManager
             Apply(DriveEvent.Error);
         }
     }
+
+    private void PostEmergency(uint bit) =>
+        Volatile.Write(ref _emergencies, (_emergencies & ~bit) | (~Volatile.Read(in _emergenciesSeen) & bit));
 
     [MethodImpl(AggressiveInlining)]
     private static bool Take(ref uint seen, uint count)

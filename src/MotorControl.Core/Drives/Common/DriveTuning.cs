@@ -26,6 +26,8 @@ internal abstract class DriveTuning
     /// <summary>The current periods for which the gates stay on after a stop or a fault with no sign that the rotor turns.</summary>
     public int EvidencePeriods;
 
+    public FaultReport TimedOut => new(Faults.Timeout, StartTimeout, StartTimeout);
+
     /// <summary>Derives what all drives share.</summary>
     /// <remarks>A board that senses no current passes <see cref="float.MaxValue"/> as its range.</remarks>
     protected void DeriveCommon(
@@ -62,6 +64,7 @@ internal abstract class DriveTuning
     {
         StartTimeout = check.Range(nameof(StartTimeout), startUp.StartTimeout ?? FloatMath.Clamp(2f * planned, 30f, 1e4f), 0.01f, 1e4f);
         WaitPeriods = OffsetSamples + (OffsetSamples >> 3) + Periods(StartTimeout, timing.CurrentPeriod);
+        CalibrationTimeout = CalibrationTimeout < WaitPeriods ? CalibrationTimeout : WaitPeriods;
         BootPeriods = Periods(StartTimeout, timing.SpeedPeriod);
     }
 

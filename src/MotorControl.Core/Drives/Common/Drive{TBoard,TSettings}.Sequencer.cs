@@ -43,7 +43,7 @@ public abstract partial class Drive<TBoard, TSettings>
         }
 
         // While the converter is not ready, calibration waits for it. A short circuit outlasts a low bus, but not an unread one.
-        bool isValid = Board.ReadBusVoltage() >= 0;
+        bool isValid = Stage == Stage.Off || Board.ReadBusVoltage() >= 0;
         CheckBus(running: Stage == Stage.Bootstrap || Stage == (isValid ? Stage.Calibrating : Stage.ShortCircuit));
         _stagePeriods++;
         switch (Stage)
@@ -65,15 +65,14 @@ public abstract partial class Drive<TBoard, TSettings>
     private void TakePost()
     {
         Manager.TakeFaults();
+        if (Manager.HasEmergency && Manager.TakeEmergency())
+        {
+            FinishStop();
+        }
+
         if (Manager.State == DriveState.Error && Stage != Stage.Off)
         {
             LeaveRun();
-        }
-
-        // The stop that comes with it then finds the law at rest.
-        if (Manager.TakeForceOff())
-        {
-            FinishStop();
         }
 
         if (Manager.TakeStop() && Manager.State == DriveState.Run)
@@ -106,7 +105,6 @@ public abstract partial class Drive<TBoard, TSettings>
             {
                 Manager.Apply(DriveEvent.Run);
                 _outputsReleased = false;
-                _waitPeriods = 0;
                 Enter(Stage.Calibrating);
             }
             else if (Stage == Stage.Stopping)
@@ -180,29 +178,17 @@ public abstract partial class Drive<TBoard, TSettings>
     {
         if (Calibrate(first: _stagePeriods == 1 || !isValid, out FaultReport fault) && isValid)
         {
+            _waitPeriods = _stagePeriods;
             Enter(Stage.Bootstrap);
         }
         else if (_stagePeriods > ActiveTuning.CalibrationTimeout)
         {
-            fault = new(Faults.Adc);
-        }
-        else
-        {
-            Wait();
+            fault = _stagePeriods > ActiveTuning.WaitPeriods ? ActiveTuning.TimedOut : new(Faults.Adc);
         }
 
         if (fault.Kind != Faults.None)
         {
             Trip(fault);
-        }
-    }
-
-    private void Wait()
-    {
-        DriveTuning tuning = ActiveTuning;
-        if (++_waitPeriods > tuning.WaitPeriods)
-        {
-            Trip(new(Faults.Timeout, tuning.StartTimeout, tuning.StartTimeout));
         }
     }
 
@@ -217,7 +203,10 @@ public abstract partial class Drive<TBoard, TSettings>
         if (_stagePeriods == 1 && !IsReadyForPower)
         {
             _stagePeriods = 0;
-            Wait();
+            if (++_waitPeriods > tuning.WaitPeriods)
+            {
+                Trip(tuning.TimedOut);
+            }
         }
         else if (_stagePeriods >= RestBegins + RestPeriods)
         {
