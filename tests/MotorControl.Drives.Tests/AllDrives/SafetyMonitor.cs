@@ -47,7 +47,7 @@ internal sealed class SafetyMonitor
 
     public Faults Faults { get; private set; }
 
-    /// <summary>Gets or sets whether the motor's data and the gains are sound, so that the drive can be held to the true base speed.</summary>
+    /// <summary>Gets or sets whether the motor data and gains are sound, so that the true base speed applies.</summary>
     public bool KnowsTheMotor { get; set; } = true;
 
     /// <summary>Gets or sets whether the last command that could change the gates was a force-off.</summary>

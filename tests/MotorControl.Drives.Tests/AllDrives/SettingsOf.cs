@@ -23,7 +23,7 @@ internal static class SettingsOf
         return Holding(spec, settings);
     }
 
-    /// <summary>Sets one setting, however deep, to a random value. It lies under one of <paramref name="among"/>, if any is given.</summary>
+    /// <summary>Sets one setting, however deep, to a random value: one under <paramref name="among"/>, if that is given.</summary>
     public static DriveSpec Mutated(this DriveSpec spec, Random random, params string[] among) =>
         Holding(spec, Mutated(Boxed(spec), Boxed(spec).GetType(), random, among));
 
