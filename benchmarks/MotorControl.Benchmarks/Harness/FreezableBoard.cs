@@ -28,6 +28,10 @@ internal readonly struct FreezableBoard(IdealBoard live) : IEveryRole
 
     public uint CaptureMask => live.CaptureMask;
 
+    public uint RotorResolution => live.RotorResolution;
+
+    public bool IsRotorAbsolute => live.IsRotorAbsolute;
+
     public void Freeze() => _last.IsFrozen = true;
 
     public int ReadBusVoltage() => _last.IsFrozen ? _last.Bus : _last.Bus = live.ReadBusVoltage();
@@ -37,6 +41,8 @@ internal readonly struct FreezableBoard(IdealBoard live) : IEveryRole
     public int ReadLinkCurrent() => _last.IsFrozen ? _last.Link : _last.Link = live.ReadLinkCurrent();
 
     public ushort ReadEncoderCount() => _last.IsFrozen ? _last.Count : _last.Count = live.ReadEncoderCount();
+
+    public RotorReading ReadRotor() => _last.IsFrozen ? _last.Rotor : _last.Rotor = live.ReadRotor();
 
     public int ReadHallCode() => _last.IsFrozen ? _last.Halls : _last.Halls = live.ReadHallCode();
 
@@ -88,6 +94,7 @@ internal readonly struct FreezableBoard(IdealBoard live) : IEveryRole
         public int Bus, Link, Halls, Levels;
         public uint Time, Edge;
         public ushort Count;
+        public RotorReading Rotor;
         public PhaseCodes Phases;
         public (float, float, float) Duties;
     }

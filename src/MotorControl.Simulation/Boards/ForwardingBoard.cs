@@ -10,6 +10,7 @@ internal readonly struct ForwardingBoard(IDriveBoard driver) : IEveryRole
     private readonly ILinkCurrentSensor? _linkCurrent = driver as ILinkCurrentSensor;
     private readonly ISingleShunt? _shunt = driver as ISingleShunt;
     private readonly IEncoder? _encoder = driver as IEncoder;
+    private readonly IRotorSensor? _rotor = driver as IRotorSensor;
     private readonly IHallSensors? _halls = driver as IHallSensors;
     private readonly ICaptureTimer? _capture = driver as ICaptureTimer;
     private readonly IPhaseComparators? _comparators = driver as IPhaseComparators;
@@ -32,6 +33,10 @@ internal readonly struct ForwardingBoard(IDriveBoard driver) : IEveryRole
     public float CaptureFrequency => Need(_capture).CaptureFrequency;
 
     public uint CaptureMask => Need(_capture).CaptureMask;
+
+    public uint RotorResolution => Need(_rotor).RotorResolution;
+
+    public bool IsRotorAbsolute => Need(_rotor).IsRotorAbsolute;
 
     public static SimulationException Missing(Type role) =>
         new($"This board cannot run this drive: its driver has no {role.Name}. Choose another board.");
@@ -62,6 +67,8 @@ internal readonly struct ForwardingBoard(IDriveBoard driver) : IEveryRole
     public void ReadShunt(out int first, out int second) => Need(_shunt).ReadShunt(out first, out second);
 
     public ushort ReadEncoderCount() => Need(_encoder).ReadEncoderCount();
+
+    public RotorReading ReadRotor() => Need(_rotor).ReadRotor();
 
     public int ReadHallCode() => Need(_halls).ReadHallCode();
 

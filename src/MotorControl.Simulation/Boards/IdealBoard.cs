@@ -40,6 +40,13 @@ public readonly struct IdealBoard : IEveryRole
     /// <inheritdoc/>
     public uint CaptureMask => uint.MaxValue;
 
+    /// <summary>Gets the step of the plant's absolute sensor, of which 2^32 make a turn. Zero means that it has none.</summary>
+    /// <remarks>An incremental encoder takes this role through <see cref="Estimation.EncoderRotorSensor{TEncoder}"/>.</remarks>
+    public uint RotorResolution => _pins.AbsoluteResolution;
+
+    /// <inheritdoc/>
+    public bool IsRotorAbsolute => RotorResolution != 0;
+
     private SensorSpec Sensors => _chip.Plant.Spec.Sensors;
 
     /// <inheritdoc/>
@@ -70,6 +77,9 @@ public readonly struct IdealBoard : IEveryRole
 
     /// <inheritdoc/>
     public ushort ReadEncoderCount() => (ushort)_pins.EncoderCount;
+
+    /// <inheritdoc/>
+    public RotorReading ReadRotor() => _pins.AbsoluteReading;
 
     /// <inheritdoc/>
     public int ReadHallCode() => _pins.HallCode;

@@ -17,6 +17,7 @@ public sealed class PlantPins
     private readonly bool _hasHalls;
     private readonly double _minLowSideTime;
     private readonly double _overCurrentLevel;
+    private readonly AbsoluteSensorModel? _absolute;
     private Converter _converter;
     private EncoderModel _encoder;
     private HallInput _hall1;
@@ -35,6 +36,7 @@ public sealed class PlantPins
         _overCurrentLevel = spec.HardwareCurrentLimit;
         _converter = new Converter(spec);
         _encoder = new EncoderModel(spec.Sensors);
+        _absolute = spec.Sensors.AbsoluteBits > 0 ? new AbsoluteSensorModel(spec) : null;
         (_hall1, _hall2, _hall3) = (new(spec, 0), new(spec, 1), new(spec, 2));
     }
 
@@ -57,6 +59,9 @@ public sealed class PlantPins
     /// <summary>Gets the time of the encoder's latest edge (s), or zero before the first.</summary>
     public double EncoderEdgeTime => _encoder.EdgeTime;
 
+    /// <summary>Gets the absolute sensor's reading. Without such a sensor it is never valid.</summary>
+    public RotorReading AbsoluteReading => _absolute?.Read(_plant.Time) ?? default;
+
     /// <summary>Gets the Hall inputs: 1 in bit 0, 2 in bit 1 and 3 in bit 2. Without sensors all are pulled high.</summary>
     public int HallCode => _hall1.Level(_plant.Time) | (_hall2.Level(_plant.Time) << 1) | (_hall3.Level(_plant.Time) << 2);
 
@@ -68,6 +73,8 @@ public sealed class PlantPins
 
     /// <summary>Gets the comparators that fell in the latest period.</summary>
     public int ComparatorFalls => _plant.WasAveraged ? _plant.Gates.Alternating : _plant.Bridge.Falls;
+
+    internal uint AbsoluteResolution => _absolute?.Resolution ?? 0;
 
     /// <summary>Returns the time of a Hall input's latest edge (s), or zero before the first.</summary>
     /// <param name="input">The input's bit in <see cref="HallCode"/>: 0, 1 or 2.</param>
@@ -120,6 +127,7 @@ public sealed class PlantPins
         double now = _plant.Time;
         _converter.Faults = faults;
         _encoder.SetLost(faults.HasFlag(HardwareFaults.EncoderLost), now);
+        _absolute?.SetLost(faults.HasFlag(HardwareFaults.AbsoluteLost), now);
         _hall1.SetLost(!_hasHalls || faults.HasFlag(HardwareFaults.Hall1Lost), now);
         _hall2.SetLost(!_hasHalls || faults.HasFlag(HardwareFaults.Hall2Lost), now);
         _hall3.SetLost(!_hasHalls || faults.HasFlag(HardwareFaults.Hall3Lost), now);
@@ -136,6 +144,7 @@ public sealed class PlantPins
             _encoder.Follow(in movement);
         }
 
+        _absolute?.Follow(in movement);
         if (_hasHalls)
         {
             _hall1.Follow(in movement);

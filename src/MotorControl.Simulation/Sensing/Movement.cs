@@ -3,6 +3,15 @@ namespace MotorControl.Simulation.Sensing;
 /// <summary>The shaft's travel in one carrier period, taken to have constant acceleration. Mechanical rad and seconds.</summary>
 internal readonly record struct Movement(double StartTime, double Duration, double From, double To, double StartSpeed)
 {
+    public double EndTime => StartTime + Duration;
+
+    /// <summary>Returns where the shaft was at a time within the period.</summary>
+    public double PositionAt(double time)
+    {
+        double share = (time - StartTime) / Duration, coasted = StartSpeed * Duration;
+        return From + (share * (coasted + (share * (To - From - coasted))));
+    }
+
     /// <summary>Returns when the shaft passed a position between <see cref="From"/> and <see cref="To"/>.</summary>
     public double TimeAt(double position)
     {

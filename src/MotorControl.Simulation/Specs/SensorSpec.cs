@@ -11,6 +11,15 @@ public sealed record SensorSpec
     /// <summary>Gets whether the encoder counts down when the rotor turns forwards.</summary>
     public bool EncoderReversed { get; init; }
 
+    /// <summary>Gets the absolute sensor's resolution (bits in a mechanical turn, up to 32). Zero means no absolute sensor.</summary>
+    public int AbsoluteBits { get; init; }
+
+    /// <summary>Gets what the absolute sensor reads when the rotor's d axis lies on phase U (mechanical rad).</summary>
+    public double AbsoluteOffset { get; init; }
+
+    /// <summary>Gets how old the absolute sensor's angle is when it is read (s).</summary>
+    public double AbsoluteDelay { get; init; }
+
     /// <summary>Gets whether Hall sensors are fitted.</summary>
     public bool HasHalls { get; init; }
 
@@ -58,6 +67,9 @@ public sealed record SensorSpec
     internal void Validate()
     {
         SpecCheck.Range(nameof(EncoderCounts), EncoderCounts, 0, 1 << 24);
+        SpecCheck.Range(nameof(AbsoluteBits), AbsoluteBits, 0, 32);
+        SpecCheck.Range(nameof(AbsoluteOffset), AbsoluteOffset, -Math.Tau, Math.Tau);
+        SpecCheck.Range(nameof(AbsoluteDelay), AbsoluteDelay, 0, 0.01);
         SpecCheck.Defined<HallOrder>(nameof(HallOrder), HallOrder);
         SpecCheck.Range(nameof(Hall1Error), Hall1Error, -Math.PI, Math.PI);
         SpecCheck.Range(nameof(Hall2Error), Hall2Error, -Math.PI, Math.PI);

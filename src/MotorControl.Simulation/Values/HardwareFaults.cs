@@ -48,4 +48,7 @@ public enum HardwareFaults
 
     /// <summary>The current sensors of phase U and of the DC link read high by a fifth of their span.</summary>
     CurrentSensorOffset = 1 << 13,
+
+    /// <summary>The absolute sensor sends no good frame: its reading is not valid, keeps the last angle, and grows older.</summary>
+    AbsoluteLost = 1 << 14,
 }
