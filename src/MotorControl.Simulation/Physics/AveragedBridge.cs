@@ -23,9 +23,9 @@ internal static class AveragedBridge
         if (slack.U + slack.V + slack.W > 1e-12)
         {
             ref readonly var response = ref motor.Response;
-            var midCounter = response.CounterVoltage + (0.5 * period * motor.ElectricalSpeed * response.FluxRate.Turned);
-            bool round = response.AxisGain == 0;
-            var stopping = round ? perPeriod / response.Gain * motor.Current : response.Impede(perPeriod * motor.Current);
+            var midCounter = response.CounterVoltage + (0.5 * period * motor.BackEmfSpeed * response.FluxRate.Turned);
+            bool round = response.ExtraAlongAxis == 0;
+            var stopping = round ? perPeriod / response.InverseInductance * motor.Current : response.Impede(perPeriod * motor.Current);
 
             // The duty, beyond the centres, that would end the period with no current.
             var wanted = (1 / (bus + 1e-9) * (midCounter - stopping)) - SpaceVector.From(centre.U, centre.V, centre.W);
@@ -59,7 +59,7 @@ internal static class AveragedBridge
     }
 
     // Projected Gauss-Seidel, for a salient rotor or unequal slack. The first guess is mostly right already.
-    private static PhaseValues Refine(in Response response, SpaceVector wanted, PhaseValues guess, PhaseValues slack)
+    private static PhaseValues Refine(in MachineResponse response, SpaceVector wanted, PhaseValues guess, PhaseValues slack)
     {
         var (u, v, w) = guess;
         var missing = wanted - SpaceVector.From(u, v, w);
@@ -75,9 +75,9 @@ internal static class AveragedBridge
 
     // Each leg either ends with no current, or is at the limit of its slack against that current.
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsSettled(in Response response, SpaceVector missing, PhaseValues taken, PhaseValues slack)
+    private static bool IsSettled(in MachineResponse response, SpaceVector missing, PhaseValues taken, PhaseValues slack)
     {
-        var pull = (1 / response.Gain * response.Admit(missing)).ToPhases();
+        var pull = (1 / response.InverseInductance * response.Admit(missing)).ToPhases();
         return new PhaseValues(
             Clamp(taken.U + pull.U, -slack.U, slack.U) - taken.U,
             Clamp(taken.V + pull.V, -slack.V, slack.V) - taken.V,
@@ -85,7 +85,7 @@ internal static class AveragedBridge
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Relax(in Response response, SpaceVector axis, double slack, ref double taken, ref SpaceVector missing)
+    private static void Relax(in MachineResponse response, SpaceVector axis, double slack, ref double taken, ref SpaceVector missing)
     {
         var coupling = response.Admit(axis);
         double change = Clamp(taken + (1.5 / coupling.Dot(axis) * coupling.Dot(missing)), -slack, slack) - taken;

@@ -21,10 +21,10 @@ internal readonly record struct Conduction(int Top, int Idle)
 
     /// <summary>Returns the voltage that the motor puts on the one idle terminal (V).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double IdleVoltage(in Response response, double bus) => 1.5 * response.HoldingVoltage(bus * Vector, IdleAxis);
+    public double IdleVoltage(in MachineResponse response, double bus) => 1.5 * response.HoldingVoltage(bus * Vector, IdleAxis);
 
     /// <summary>Returns the terminals' voltages over the negative rail (V).</summary>
-    public PhaseValues Terminals(in Response response, Switches switches, double bus)
+    public PhaseValues Terminals(in MachineResponse response, Switches switches, double bus)
     {
         if (Idle == AllLegs)
         {
@@ -43,7 +43,7 @@ internal readonly record struct Conduction(int Top, int Idle)
 
     /// <summary>Finds what conducts, given the legs whose current is positive and those whose current is negative.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static Conduction Find(in Response response, Switches switches, int positive, int negative, double bus)
+    public static Conduction Find(in MachineResponse response, Switches switches, int positive, int negative, double bus)
     {
         int off = switches.Off;
         var state = new Conduction(switches.High | (off & negative), off & ~(positive | negative));
@@ -77,7 +77,7 @@ internal readonly record struct Conduction(int Top, int Idle)
         return range;
     }
 
-    private Conduction WithDiodesThatOpen(in Response response, Switches switches, double bus)
+    private Conduction WithDiodesThatOpen(in MachineResponse response, Switches switches, double bus)
     {
         var state = this;
         if (!BitOperations.IsPow2(Idle))

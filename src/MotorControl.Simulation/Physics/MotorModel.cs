@@ -9,35 +9,55 @@ internal abstract class MotorModel
     private const double MaxStepAngle = 0.25;
     private const double RunawaySpeed = 2e6; // electrical rad/s
 
+    // The traits' inductance may be this many times the true one before the step shrinks to follow the true one.
+    private const double InductanceMargin = 2;
+    private const double MaxStiffening = 1000 / InductanceMargin;
+
     private readonly double _initialTurns;
     private readonly double _turnsPerRadian;
     private readonly double _polePairs;
-    private readonly double _magnet;
+    private readonly double _initialAngle;
+    private readonly double _backEmfPolePairs;
+    private readonly double _fluxLength;
+    private readonly double _perFluxLength;
+    private readonly bool _isReluctance;
+    private readonly double _plannedInductance;
     private readonly double _fixedRate;
     private readonly double _ratePerSpeed;
     private readonly double _ratePerFlux;
 
-    protected MotorModel(MotorSpec motor, LoadSpec load)
+    protected MotorModel(MachineTraits traits, MotorSpec motor, LoadSpec load)
     {
         Shaft = new Shaft(motor, load);
         Speed = motor.InitialSpeed;
-        DecayRate = motor.TransientResistance / motor.TransientInductance;
+        DecayRate = traits.Resistance / traits.Inductance;
         _polePairs = motor.PolePairs;
         _initialTurns = motor.InitialAngle / Math.Tau;
         _turnsPerRadian = motor.PolePairs / Math.Tau;
-        _magnet = (motor as PmMotorSpec)?.FluxLinkage ?? 0;
-        _fixedRate = DecayRate + (motor.ViscousFriction / motor.Inertia);
+        _initialAngle = motor.InitialAngle / motor.PolePairs;
+        _isReluctance = traits.MagnetFlux == 0;
+        _backEmfPolePairs = _isReluctance ? 0 : motor.PolePairs;
+        _fluxLength = _isReluctance ? 1 : traits.MagnetFlux ?? 0;
+        _perFluxLength = _fluxLength > 0 ? 1 / _fluxLength : double.NaN;
+        _plannedInductance = traits.Inductance / InductanceMargin;
+        _fixedRate = DecayRate + (motor.ViscousFriction / motor.Inertia) + (load.Custom?.Rate(motor.Inertia) ?? 0);
         _ratePerSpeed = motor.PolePairs + (2 * load.FanCoefficient / motor.Inertia);
 
         // Inertia and inductance exchange energy at this frequency for each weber of rotor flux.
-        _ratePerFlux = motor.PolePairs * Math.Sqrt(1.5 / (motor.Inertia * motor.TransientInductance));
-        Tidy();
+        _ratePerFlux = motor.PolePairs * Math.Sqrt(1.5 / (motor.Inertia * traits.Inductance));
+        Flux = _fluxLength * PortableMath.UnitVector(Turns);
     }
 
     public Shaft Shaft;
 
     /// <summary>The equations at the present state. Every change of state keeps it up to date.</summary>
-    public Response Response;
+    public MachineResponse Response;
+
+    /// <summary>Gets a copy of the machine as it is now.</summary>
+    public abstract IMachine Machine { get; }
+
+    /// <summary>Gets or sets the time (s). Steps add to it, and a plant sets it in each period so that rounding cannot build up.</summary>
+    public double Time { get; set; }
 
     /// <summary>Gets the stator current (A).</summary>
     public SpaceVector Current { get; protected set; }
@@ -54,8 +74,8 @@ internal abstract class MotorModel
     /// <summary>Gets the angle of the rotor's d axis (electrical turns, not wrapped).</summary>
     public double Turns => _initialTurns + (_turnsPerRadian * Position);
 
-    /// <summary>Gets the speed (electrical rad/s).</summary>
-    public double ElectricalSpeed => _polePairs * Speed;
+    /// <summary>Gets how fast the flux's rate of change turns as a back-EMF (electrical rad/s). A rotor with no flux has none.</summary>
+    public double BackEmfSpeed => _backEmfPolePairs * Speed;
 
     /// <summary>Gets resistance over inductance (1/s).</summary>
     public double DecayRate { get; }
@@ -63,10 +83,13 @@ internal abstract class MotorModel
     /// <summary>Gets the longest time that the solver covers in one step (s).</summary>
     public double MaxStep { get; private set; }
 
-    public static MotorModel Create(MotorSpec motor, LoadSpec load) =>
-        motor is PmMotorSpec pm && (pm.InductanceD != pm.InductanceQ || pm.Saturation > 0 || pm.BackEmf != BackEmfShape.Sinusoidal)
-            ? new MotorModel<SalientMachine>(new SalientMachine(pm), motor, load)
-            : new MotorModel<RoundMachine>(new RoundMachine(motor), motor, load);
+    private bool IsFinite =>
+        double.IsFinite(Response.CounterVoltage.Dot(Response.CounterVoltage) + Current.Dot(Current) + Flux.Dot(Flux) + Response.Torque);
+
+    public static MotorModel Create<TMachine>(TMachine machine, MotorSpec motor, LoadSpec load)
+        where TMachine : struct, IMachine => load.Custom is { } custom
+            ? new MotorModel<TMachine, WithCustomLoad>(machine, new(custom), motor, load)
+            : new MotorModel<TMachine, NoCustomLoad>(machine, default, motor, load);
 
     /// <summary>Holds a voltage on all three phases for any time (s). Returns the current's integral (A s).</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -93,25 +116,43 @@ internal abstract class MotorModel
         Speed = speed;
         Shaft.Held = true;
         Tidy();
-        Refresh();
     }
 
     /// <summary>Brings <see cref="Response"/> up to date.</summary>
     protected abstract void Refresh();
 
-    /// <summary>Does what is needed only every few steps: chooses the step, and puts the magnet back on the exact angle.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected MachineState StateAt(SpaceVector current, SpaceVector flux, double speed, double position) =>
+        new(current, flux, speed, _initialAngle + position, _polePairs, _perFluxLength);
+
+    /// <summary>Does what is needed only every few steps: puts the d axis back on the exact angle, checks, and chooses the step.</summary>
     protected void Tidy()
     {
-        if (!(Math.Abs(ElectricalSpeed) < RunawaySpeed))
-        {
-            throw new SimulationException(
-                "The rotor has run away to over 300 kHz electrical. Check the load, and the units of the inertia and the inductances.");
-        }
-
         Speed = PortableMath.Flush(Speed);
         Current = Current.Flushed();
-        Flux = _magnet > 0 ? _magnet * PortableMath.UnitVector(Turns) : Flux.Flushed();
-        MaxStep = MaxStepAngle / (_fixedRate + (_ratePerSpeed * Math.Abs(Speed)) + (_ratePerFlux * Math.Sqrt(Flux.Dot(Flux))));
+        Flux = _fluxLength > 0 ? _fluxLength * PortableMath.UnitVector(Turns) : Flux.Flushed();
+        Refresh();
+        double stiffening = double.MaxNative(_plannedInductance * Response.HighestInverse, 1);
+        if (!(Math.Abs(_polePairs * Speed) < RunawaySpeed && Response.LowestInverse > 0 && stiffening <= MaxStiffening && IsFinite))
+        {
+            throw Failure();
+        }
+
+        double flux = _isReluctance ? Math.Sqrt(Current.Dot(Current)) / Response.LowestInverse : Math.Sqrt(Flux.Dot(Flux));
+        MaxStep = MaxStepAngle / (stiffening * (_fixedRate + (_ratePerSpeed * Math.Abs(Speed)) + (_ratePerFlux * flux)));
+    }
+
+    private SimulationException Failure()
+    {
+        string cause = Math.Abs(_polePairs * Speed) >= RunawaySpeed
+            ? "The rotor has run away to over 300 kHz electrical. Check the load, and the units of the inertia and the inductances."
+            : !IsFinite || double.IsNaN(Speed + Response.LowestInverse)
+            ? FormattableString.Invariant($"The machine or the load has given a value that is not finite, by {Time:G6} s.")
+            : FormattableString.Invariant(
+                $"The machine's incremental inductances at {Time:G6} s are {1 / Response.InverseInductance:G4} H and ")
+                + FormattableString.Invariant($"{1 / (Response.InverseInductance + Response.ExtraAlongAxis):G4} H. ")
+                + "Each must be finite, and at least a thousandth of the inductance in its traits.";
+        return new(cause);
     }
 
     private SpaceVector FeedInSteps(SpaceVector voltage, double duration)

@@ -14,10 +14,11 @@ internal readonly struct RoundMachine : IMachine
 
     public RoundMachine(MotorSpec motor)
     {
+        Traits = motor.Traits;
         _polePairs = motor.PolePairs;
         _torqueFactor = 1.5 * motor.PolePairs;
-        _gain = 1 / motor.TransientInductance;
-        _statorResistance = motor.TransientResistance;
+        _gain = 1 / Traits.Inductance;
+        _statorResistance = Traits.Resistance;
         if (motor is InductionMotorSpec cage)
         {
             _statorResistance = cage.StatorResistance;
@@ -26,20 +27,23 @@ internal readonly struct RoundMachine : IMachine
         }
     }
 
-    public static bool IsRound => true;
+    public MachineTraits Traits { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Response Respond(SpaceVector current, SpaceVector flux, double speed)
+    public MachineResponse Respond(in MachineState state)
     {
-        double omega = _polePairs * speed;
+        SpaceVector current = state.Current, flux = state.Flux;
+        double omega = _polePairs * state.Speed;
         double rateAlpha = (_rotorResistance * current.Alpha) - (_fluxDecay * flux.Alpha) - (omega * flux.Beta);
         double rateBeta = (_rotorResistance * current.Beta) - (_fluxDecay * flux.Beta) + (omega * flux.Alpha);
-        return new Response
-        {
-            CounterVoltage = new((_statorResistance * current.Alpha) + rateAlpha, (_statorResistance * current.Beta) + rateBeta),
-            FluxRate = new(rateAlpha, rateBeta),
-            Torque = _torqueFactor * flux.Cross(current),
-            Gain = _gain,
-        };
+        return new(
+            counterVoltage: new((_statorResistance * current.Alpha) + rateAlpha, (_statorResistance * current.Beta) + rateBeta),
+            fluxRate: new(rateAlpha, rateBeta),
+            torque: _torqueFactor * flux.Cross(current),
+            inverseInductance: _gain);
+    }
+
+    public void Advance(in MachineState state, double duration)
+    {
     }
 }

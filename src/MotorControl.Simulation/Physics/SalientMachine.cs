@@ -17,11 +17,12 @@ internal readonly struct SalientMachine(PmMotorSpec motor) : IMachine
     private readonly double _ratedPeak = Math.Sqrt(2) * motor.RatedCurrent;
     private readonly bool _trapezoidal = motor.BackEmf == BackEmfShape.Trapezoidal;
 
-    public static bool IsRound => false;
+    public MachineTraits Traits { get; } = motor.Traits;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Response Respond(SpaceVector current, SpaceVector flux, double speed)
+    public MachineResponse Respond(in MachineState state)
     {
+        SpaceVector current = state.Current, flux = state.Flux;
         double cos = _perMagnet * flux.Alpha, sin = _perMagnet * flux.Beta;
         double id = (cos * current.Alpha) + (sin * current.Beta), iq = (cos * current.Beta) - (sin * current.Alpha);
         double ownFlux = _ld * id, incremental = _ld, gainD = _gainD;
@@ -44,18 +45,20 @@ internal readonly struct SalientMachine(PmMotorSpec motor) : IMachine
             (magnetAlpha, magnetBeta) = (_magnet * shape.Alpha, _magnet * shape.Beta);
         }
 
-        double omega = _polePairs * speed;
-        return new Response
-        {
-            CounterVoltage = new(
+        double omega = _polePairs * state.Speed;
+        return new(
+            counterVoltage: new(
                 (_resistance * current.Alpha) + (omega * (magnetAlpha + (cos * turningD) - (sin * turningQ))),
                 (_resistance * current.Beta) + (omega * (magnetBeta + (sin * turningD) + (cos * turningQ)))),
-            FluxRate = new(-omega * flux.Beta, omega * flux.Alpha),
-            Torque = 1.5 * _polePairs * ((magnetAlpha * current.Alpha) + (magnetBeta * current.Beta) + (turningQ * iq)),
-            Gain = _gainQ,
-            AxisGain = gainD - _gainQ,
-            Axis = new(cos, sin),
-        };
+            fluxRate: new(-omega * flux.Beta, omega * flux.Alpha),
+            torque: 1.5 * _polePairs * ((magnetAlpha * current.Alpha) + (magnetBeta * current.Beta) + (turningQ * iq)),
+            inverseInductance: _gainQ,
+            axis: new(cos, sin),
+            extraAlongAxis: gainD - _gainQ);
+    }
+
+    public void Advance(in MachineState state, double duration)
+    {
     }
 
     // The flanks are the 30° either side of a zero of the sine. There the series of the arcsine is good to 1e-5.

@@ -12,14 +12,14 @@ public sealed class MotorReplay
 
     /// <summary>Creates a motor with no current.</summary>
     /// <param name="motor">The motor.</param>
-    /// <param name="load">Its friction and fan loads, if any.</param>
+    /// <param name="load">Its loads, if any.</param>
     /// <exception cref="SettingException">A value is outside its range.</exception>
     public MotorReplay(MotorSpec motor, LoadSpec? load = null)
     {
         ArgumentNullException.ThrowIfNull(motor);
         motor.Validate();
-        load?.Validate();
-        _motor = MotorModel.Create(motor, load ?? new LoadSpec());
+        load?.Validate(motor.Inertia);
+        _motor = motor.CreateModel(load ?? new LoadSpec());
     }
 
     /// <summary>Gets the phase currents (A).</summary>
@@ -34,12 +34,15 @@ public sealed class MotorReplay
     /// <summary>Gets the electromagnetic torque (N m).</summary>
     public double Torque => _motor.Response.Torque;
 
+    /// <summary>Gets a copy of the machine as it is now. Cast it to your own type to read its slow states.</summary>
+    public IMachine Machine => _motor.Machine;
+
     /// <summary>Holds the inputs for a time.</summary>
     /// <param name="voltages">The terminals' voltages against any common point (V).</param>
     /// <param name="loadTorque">The load, which keeps its sign when the speed reverses (N m).</param>
     /// <param name="duration">The time (s).</param>
     /// <exception cref="SettingException">An input is not finite, or the time is out of range.</exception>
-    /// <exception cref="SimulationException">The rotor has run away.</exception>
+    /// <exception cref="SimulationException">The rotor has run away, or the machine or the load has failed.</exception>
     public void Advance(PhaseValues voltages, double loadTorque, double duration)
     {
         SpecCheck.Finite(nameof(voltages), Math.Abs(voltages.U) + Math.Abs(voltages.V) + Math.Abs(voltages.W));

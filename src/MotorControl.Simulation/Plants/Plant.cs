@@ -32,7 +32,7 @@ public sealed class Plant
         spec.Validate();
         Spec = spec;
         _averaged = spec.Inverter.Model == InverterModel.Averaged;
-        _motor = MotorModel.Create(spec.Motor, spec.Load);
+        _motor = spec.Motor.CreateModel(spec.Load);
         _link = new DcLink(spec);
         Bridge = new SwitchingBridge(_motor, spec);
         Pins = new PlantPins(this);
@@ -90,8 +90,13 @@ public sealed class Plant
     /// <summary>Gets the electromagnetic torque (N m).</summary>
     public double Torque => _motor.Response.Torque;
 
-    /// <summary>Gets the load torque (N m): what was set, the fan, and Coulomb friction while the shaft turns.</summary>
-    public double LoadTorque => _motor.Shaft.OutsideTorque(Speed);
+    /// <summary>Gets the load torque (N m): what was set, the fan, the custom load, and Coulomb friction while the shaft turns.</summary>
+    public double LoadTorque => Spec.Load.Custom is { } custom
+        ? _motor.Shaft.OutsideTorque(Speed) + custom.Torque(Time, Position, Speed)
+        : _motor.Shaft.OutsideTorque(Speed);
+
+    /// <summary>Gets a copy of the machine as it is now. Cast it to your own type to read its slow states.</summary>
+    public IMachine Machine => _motor.Machine;
 
     /// <summary>Gets the bus voltage (V).</summary>
     public double BusVoltage => _link.Voltage;
@@ -213,6 +218,7 @@ public sealed class Plant
     private (double Position, double Speed) BeginStep()
     {
         _motor.Shaft.Load = _load.At(Time + (0.5 * _period));
+        _motor.Time = Time;
         return (_motor.Position, _motor.Speed);
     }
 

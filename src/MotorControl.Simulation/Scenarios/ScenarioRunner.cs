@@ -39,7 +39,10 @@ public static class ScenarioRunner
     {
         ArgumentNullException.ThrowIfNull(scenario);
         scenario.Validate();
-        var spec = scenario.Drive.Prepare(scenario.Plant);
+
+        // A drive judges a motor by its data sheet. The plant keeps the true machine.
+        var motor = scenario.Plant.Motor;
+        var spec = scenario.Drive.Prepare(scenario.Plant with { Motor = motor.DataSheet() }) with { Motor = motor };
         var board = BuildBoard(spec, options);
         var spare = HostedController.Create(board, scenario.Drive);
         KeyValuePair<string, double>[] gains =

@@ -37,6 +37,14 @@ public sealed class Simulator
     {
     }
 
+    /// <summary>Connects a bare controller: your own handlers, with no manager and no protection but the board's.</summary>
+    /// <param name="board">The board that the controller uses.</param>
+    /// <param name="onInterrupt">Called once for each pending interrupt, in order of priority.</param>
+    public Simulator(VirtualBoard board, Action<Interrupts> onInterrupt)
+        : this(board, new BareController(onInterrupt ?? throw new ArgumentNullException(nameof(onInterrupt))))
+    {
+    }
+
     /// <summary>Connects any controller to a board.</summary>
     /// <param name="board">The board.</param>
     /// <param name="controller">The controller.</param>
@@ -49,6 +57,7 @@ public sealed class Simulator
     public Plant Plant { get; }
 
     /// <summary>Gets the drive, to command it and to read its status.</summary>
+    /// <exception cref="SimulationException">The controller is bare, or runs as firmware.</exception>
     public Drive Drive => Controller.Drive ?? throw new SimulationException("The drive runs as firmware, not in this process.");
 
     internal Controller Controller { get; }

@@ -1,3 +1,5 @@
+using MotorControl.Simulation.Physics;
+
 namespace MotorControl.Simulation;
 
 /// <summary>A cage induction motor, as its T-equivalent circuit referred to the stator.</summary>
@@ -27,9 +29,10 @@ public sealed record InductionMotorSpec : MotorSpec
     /// <summary>Gets the ratio that moves all leakage to the stator side, which gives the inverse-Γ circuit.</summary>
     internal double Coupling => MagnetisingInductance / (MagnetisingInductance + RotorLeakage);
 
-    internal override double TransientInductance => StatorLeakage + (Coupling * RotorLeakage);
+    internal override MachineTraits Traits =>
+        MachineTraits.Induction(StatorResistance + (Coupling * Coupling * RotorResistance), StatorLeakage + (Coupling * RotorLeakage));
 
-    internal override double TransientResistance => StatorResistance + (Coupling * Coupling * RotorResistance);
+    internal override MotorModel CreateModel(LoadSpec load) => MotorModel.Create(new RoundMachine(this), this, load);
 
     internal override void Validate()
     {
@@ -39,7 +42,7 @@ public sealed record InductionMotorSpec : MotorSpec
         CheckInductance(nameof(MagnetisingInductance), MagnetisingInductance, RotorResistance);
         SpecCheck.Range(nameof(RotorLeakage), RotorLeakage, 0, 1e3);
         SpecCheck.Range(nameof(StatorLeakage), StatorLeakage, 0, 1e3);
-        CheckInductance(nameof(StatorLeakage), TransientInductance, TransientResistance);
+        CheckInductance(nameof(StatorLeakage), Traits.Inductance, Traits.Resistance);
         SpecCheck.NotNegative(nameof(RatedVoltage), RatedVoltage);
         SpecCheck.NotNegative(nameof(RatedFrequency), RatedFrequency);
     }

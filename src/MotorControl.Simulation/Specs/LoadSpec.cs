@@ -1,6 +1,6 @@
 namespace MotorControl.Simulation;
 
-/// <summary>Loads that always oppose motion. They add to the load torque that is set while running.</summary>
+/// <summary>Friction, a fan and a load of your own. They add to the load torque that is set while running.</summary>
 public sealed record LoadSpec
 {
     /// <summary>Gets the friction torque while the shaft turns (N m).</summary>
@@ -12,12 +12,17 @@ public sealed record LoadSpec
     /// <summary>Gets a fan's torque over the square of its speed (N m per (mechanical rad/s)²).</summary>
     public double FanCoefficient { get; init; }
 
+    /// <summary>Gets a further load, as a function of time, angle and speed. Null means none.</summary>
+    public CustomLoad? Custom { get; init; }
+
     /// <summary>Checks every value.</summary>
+    /// <param name="inertia">The inertia that the loads act on (kg m²).</param>
     /// <exception cref="SettingException">A value is outside its range.</exception>
-    internal void Validate()
+    internal void Validate(double inertia)
     {
         SpecCheck.NotNegative(nameof(CoulombFriction), CoulombFriction);
         SpecCheck.Range(nameof(StaticFriction), StaticFriction, CoulombFriction, float.MaxValue, "not less than the Coulomb friction");
         SpecCheck.NotNegative(nameof(FanCoefficient), FanCoefficient);
+        Custom?.Validate(inertia);
     }
 }

@@ -1,8 +1,10 @@
 using MotorControl.Machines;
+using MotorControl.Simulation.Physics;
 
 namespace MotorControl.Simulation;
 
 /// <summary>What every simulated motor has. Circuit values are per phase of a star connection.</summary>
+/// <remarks>For a machine of your own, derive from <see cref="MotorSpec{TMachine}"/>.</remarks>
 public abstract record MotorSpec
 {
     private protected MotorSpec()
@@ -30,26 +32,30 @@ public abstract record MotorSpec
     /// <summary>Gets the speed at time zero (mechanical rad/s).</summary>
     public double InitialSpeed { get; init; }
 
-    /// <summary>Gets the lowest inductance that a step in stator voltage meets (H).</summary>
-    internal abstract double TransientInductance { get; }
+    /// <summary>Gets the machine's traits.</summary>
+    internal abstract MachineTraits Traits { get; }
 
-    /// <summary>Gets the resistance in series with <see cref="TransientInductance"/> (ohm).</summary>
-    internal abstract double TransientResistance { get; }
+    /// <summary>Returns what a controller is told of this motor: a <see cref="PmMotorSpec"/> or an <see cref="InductionMotorSpec"/>.</summary>
+    /// <returns>The data, with the ratings. A motor that returns itself, and is of neither type, cannot run under a built-in drive.</returns>
+    public virtual MotorSpec DataSheet() => this;
+
+    /// <summary>Creates the solver for this motor's machine.</summary>
+    internal abstract MotorModel CreateModel(LoadSpec load);
 
     /// <summary>Returns the motor's data as a controller takes it. A trapezoidal back-EMF gives its fundamental's flux linkage.</summary>
     /// <exception cref="SimulationException">The motor has no magnets.</exception>
-    internal PmMotor ToPmMotor() => this is not PmMotorSpec pm
+    internal PmMotor ToPmMotor() => DataSheet() is not PmMotorSpec pm
         ? throw new SimulationException("This drive needs a permanent-magnet motor.")
         : new()
         {
-            PolePairs = PolePairs,
+            PolePairs = pm.PolePairs,
             Resistance = (float)pm.Resistance,
             InductanceD = (float)pm.InductanceD,
             InductanceQ = (float)pm.InductanceQ,
             FluxLinkage = (float)(pm.FluxLinkage * (pm.BackEmf == BackEmfShape.Trapezoidal ? 12 / (Math.PI * Math.PI) : 1)),
-            Inertia = (float)Inertia,
-            RatedCurrent = (float)RatedCurrent,
-            MaxSpeed = (float)MaxSpeed,
+            Inertia = (float)pm.Inertia,
+            RatedCurrent = (float)pm.RatedCurrent,
+            MaxSpeed = (float)pm.MaxSpeed,
         };
 
     /// <summary>Checks every value.</summary>

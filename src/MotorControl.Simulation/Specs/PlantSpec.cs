@@ -14,7 +14,7 @@ public sealed record PlantSpec
     /// <summary>Gets the DC link. The default is a stiff source.</summary>
     public DcLinkSpec DcLink { get; init; } = new();
 
-    /// <summary>Gets the friction and fan loads. The default is none.</summary>
+    /// <summary>Gets the loads on the shaft. The default is none.</summary>
     public LoadSpec Load { get; init; } = new();
 
     /// <summary>Gets the sensors. The default has no position sensor.</summary>
@@ -53,13 +53,13 @@ public sealed record PlantSpec
         SpecCheck.Positive(nameof(Motor.RatedCurrent), Motor.RatedCurrent);
         Inverter.Validate();
         DcLink.Validate();
-        Load.Validate();
+        Load.Validate(Motor.Inertia);
         Sensors.Validate();
         if (DcLink.Supply != SupplyKind.Stiff)
         {
             // The bus is advanced once a period, which cannot follow a faster resonance with the windings.
             double period = 1 / Inverter.CarrierFrequency;
-            double least = 4 * period * period / Motor.TransientInductance;
+            double least = 4 * period * period / Motor.Traits.Inductance;
             SpecCheck.Range(nameof(Capacitance), Capacitance, least, float.MaxValue, "it would ring with the motor near the carrier");
             SpecCheck.Range(
                 nameof(DcLink.BleedResistance), DcLink.BleedResistance, 20 * period / Capacitance, float.MaxValue, "it shorts the bus");

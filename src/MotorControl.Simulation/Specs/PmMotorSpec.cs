@@ -1,3 +1,5 @@
+using MotorControl.Simulation.Physics;
+
 namespace MotorControl.Simulation;
 
 /// <summary>A motor with surface or interior permanent magnets.</summary>
@@ -24,9 +26,13 @@ public sealed record PmMotorSpec : MotorSpec
     /// </summary>
     public double Saturation { get; init; }
 
-    internal override double TransientInductance => Math.Min(InductanceD * (1 - (Math.Sqrt(2) * Saturation)), InductanceQ);
+    internal override MachineTraits Traits =>
+        MachineTraits.Synchronous(Resistance, Math.Min(InductanceD * (1 - (Math.Sqrt(2) * Saturation)), InductanceQ), FluxLinkage);
 
-    internal override double TransientResistance => Resistance;
+    internal override MotorModel CreateModel(LoadSpec load) =>
+        InductanceD != InductanceQ || Saturation > 0 || BackEmf != BackEmfShape.Sinusoidal
+            ? MotorModel.Create(new SalientMachine(this), this, load)
+            : MotorModel.Create(new RoundMachine(this), this, load);
 
     internal override void Validate()
     {
