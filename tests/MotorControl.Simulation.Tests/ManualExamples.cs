@@ -1,6 +1,8 @@
 using MotorControl.Drives;
+using MotorControl.Numerics;
 using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Scenarios;
+using MotorControl.UserPlants;
 
 namespace MotorControl.Simulation.Tests;
 
@@ -64,6 +66,33 @@ public class ManualExamples
         });
 
         Assert.True(result.Passed);
+        #endregion
+    }
+
+    [Fact]
+    public void A_bare_controller_lifts_an_arm()
+    {
+        #region doc:simulation-bare-run
+        var plant = new Plant(Servo with
+        {
+            Load = new() { Custom = new HangingArm(Weight: 0.4) },
+            Sensors = new() { AbsoluteBits = 14, AbsoluteOffset = 1.2 },
+            Inverter = Servo.Inverter with { DeadTime = 0 },
+        });
+        var chip = new IdealChip(plant);
+        var law = new Commutator<IdealBoard, IdealBoard>(chip.Board, chip.Board, polePairs: 4, Angle.FromRadians(1.2f), voltage: 0.1f);
+        var simulator = new Simulator(chip, interrupt =>
+        {
+            if (interrupt == Interrupts.Current)
+            {
+                law.OnCurrentInterrupt();
+            }
+        });
+
+        simulator.Run(0.3);
+
+        // 2.4 V over 0.6 ohm is 4 A, which gives 0.204 N m.
+        Assert.Equal(Math.Asin(0.204 / 0.4), plant.Position, tolerance: 1e-4);
         #endregion
     }
 }

@@ -1,5 +1,6 @@
 using System.Globalization;
 using System.Text.Json;
+using MotorControl.UserPlants;
 using Xunit.Abstractions;
 
 namespace MotorControl.Simulation.Tests;
@@ -10,6 +11,8 @@ public class ReferenceTraceTests(ITestOutputHelper output)
     [InlineData("spmsm-24v")]
     [InlineData("ipmsm-2kw")]
     [InlineData("induction-2kw")]
+    [InlineData("induction-2kw-saturated")]
+    [InlineData("synrm-7kw-saturated")]
     public void Replay_follows_motulator(string name)
     {
         var (motor, step, rows) = Load(name);
@@ -27,6 +30,8 @@ public class ReferenceTraceTests(ITestOutputHelper output)
     [InlineData("spmsm-24v")]
     [InlineData("ipmsm-2kw")]
     [InlineData("induction-2kw")]
+    [InlineData("induction-2kw-saturated")]
+    [InlineData("synrm-7kw-saturated")]
     public void The_averaged_bridge_follows_motulator(string name)
     {
         const double Bus = 1000;
@@ -51,22 +56,26 @@ public class ReferenceTraceTests(ITestOutputHelper output)
         string path = Repository.PathOf($"tests/data/reference/{name}");
         using var json = JsonDocument.Parse(File.ReadAllText(path + ".json"));
         double Value(string key) => json.RootElement.GetProperty(key).GetDouble();
-        MotorSpec motor = json.RootElement.GetProperty("machine").GetString() == "pm"
-            ? Rig.Servo with
+        MotorSpec motor = json.RootElement.GetProperty("machine").GetString() switch
+        {
+            "induction-saturated" => new SaturatedInductionMotor { PolePairs = (int)Value("pole_pairs"), Inertia = 0 },
+            "reluctance-saturated" => new ReluctanceMotor { PolePairs = 0, Inertia = 0 },
+            "pm" => Rig.Servo with
             {
                 Resistance = Value("resistance_ohm"),
                 InductanceD = Value("ld_h"),
                 InductanceQ = Value("lq_h"),
                 FluxLinkage = Value("flux_linkage_peak_wb"),
-            }
-            : Rig.Cage with
+            },
+            _ => Rig.Cage with
             {
                 StatorResistance = Value("stator_resistance_ohm"),
                 RotorResistance = Value("rotor_resistance_ohm"),
                 StatorLeakage = Value("stator_leakage_h"),
                 RotorLeakage = Value("rotor_leakage_h"),
                 MagnetisingInductance = Value("magnetising_h"),
-            };
+            },
+        };
         motor = motor with
         {
             PolePairs = (int)Value("pole_pairs"),

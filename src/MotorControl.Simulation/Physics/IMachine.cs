@@ -15,9 +15,10 @@ public interface IMachine
     /// <returns>What the terminals and the shaft see.</returns>
     MachineResponse Respond(in MachineState state);
 
-    /// <summary>Moves on the machine's own slow states, such as a temperature, after each step. Leave it empty if there are none.</summary>
-    /// <param name="state">The state that the step has reached.</param>
-    /// <param name="duration">The length of the step (s).</param>
+    /// <summary>Moves on the machine's own slow states, such as a temperature. Leave it empty if there are none.</summary>
+    /// <remarks>It is called for both ends of each step, so adding a rate times the duration gives the trapezoidal rule.</remarks>
+    /// <param name="state">A state that the machine has really reached.</param>
+    /// <param name="duration">The time to count for that state (s): half the step.</param>
     /// <exception cref="SimulationException">The machine may throw this to end a run that has left the range of its model.</exception>
     void Advance(in MachineState state, double duration);
 }

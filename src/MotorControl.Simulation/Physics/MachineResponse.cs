@@ -62,7 +62,11 @@ public readonly struct MachineResponse
     }
 
     /// <summary>Gets one over the highest inductance in any direction (1/H).</summary>
-    internal double LowestInverse => InverseInductance + double.MinNative(ExtraAlongAxis, 0);
+    internal double LowestInverse
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => InverseInductance + double.MinNative(ExtraAlongAxis, 0);
+    }
 
     /// <summary>Gives a synchronous machine's response from its flux linkages at the state's d and q currents.</summary>
     /// <remarks>It solves v = R i + dψ/dt + jωψ in the rotor frame, with a torque of 1.5 p (ψd iq - ψq id).</remarks>

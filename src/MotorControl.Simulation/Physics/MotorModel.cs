@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using static System.FormattableString;
 
 namespace MotorControl.Simulation.Physics;
 
@@ -144,15 +145,17 @@ internal abstract class MotorModel
 
     private SimulationException Failure()
     {
-        string cause = Math.Abs(_polePairs * Speed) >= RunawaySpeed
-            ? "The rotor has run away to over 300 kHz electrical. Check the load, and the units of the inertia and the inductances."
-            : !IsFinite || double.IsNaN(Speed + Response.LowestInverse)
-            ? FormattableString.Invariant($"The machine or the load has given a value that is not finite, by {Time:G6} s.")
-            : FormattableString.Invariant(
-                $"The machine's incremental inductances at {Time:G6} s are {1 / Response.InverseInductance:G4} H and ")
-                + FormattableString.Invariant($"{1 / (Response.InverseInductance + Response.ExtraAlongAxis):G4} H. ")
-                + "Each must be finite, and at least a thousandth of the inductance in its traits.";
-        return new(cause);
+        const string Advice = "Check the load, and the units of the inertia and the inductances.";
+        if (Math.Abs(_polePairs * Speed) >= RunawaySpeed)
+        {
+            return new("The rotor has run away to over 300 kHz electrical. " + Advice);
+        }
+
+        double across = 1 / Response.InverseInductance, along = 1 / (Response.InverseInductance + Response.ExtraAlongAxis);
+        return new(!IsFinite || double.IsNaN(Speed + along)
+            ? Invariant($"By {Time:G6} s the rotor has run away, or the machine or the load has given a value that is not finite. {Advice}")
+            : Invariant($"The machine's incremental inductances at {Time:G6} s are {along:G4} H and {across:G4} H. ")
+                + "Each must be finite, and at least a thousandth of the inductance in its traits.");
     }
 
     private SpaceVector FeedInSteps(SpaceVector voltage, double duration)

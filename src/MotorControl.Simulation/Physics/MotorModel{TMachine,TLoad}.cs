@@ -47,7 +47,7 @@ internal sealed class MotorModel<TMachine, TLoad> : MotorModel
         where TFeed : struct, IFeed => h < ShortStep * MaxStep ? SecondOrderStep(feed, h) : FourthOrderStep(feed, h);
 
     // Ralston's method, for the many slivers of time between gate edges.
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.NoInlining)] // In a small caller the compiler runs out of budget before it has inlined the machine.
     private SpaceVector SecondOrderStep<TFeed>(TFeed feed, double h)
         where TFeed : struct, IFeed
     {
@@ -65,11 +65,11 @@ internal sealed class MotorModel<TMachine, TLoad> : MotorModel
         var slope2 = feed.Slope(in at2);
         double gain2 = Shaft.Acceleration(speed2, _load.Net(at2.Torque, Time + ahead, position2, speed2));
 
-        Position += h * (speed + (quarter * (gain1 + gain2)));
         MoveTo(
             current + (quarter * slope1) + (3 * quarter * slope2),
             flux + (quarter * rate1) + (3 * quarter * at2.FluxRate),
             speed + (quarter * gain1) + (3 * quarter * gain2),
+            Position + (h * (speed + (quarter * (gain1 + gain2)))),
             h);
         return h * (current + (quarter * (slope1 + slope2)));
     }
@@ -103,24 +103,27 @@ internal sealed class MotorModel<TMachine, TLoad> : MotorModel
 
         SpaceVector midSlopes = slope2 + slope3, midRates = at2.FluxRate + at3.FluxRate;
         double midGains = gain2 + gain3;
-        Position += h * (speed + (sixth * (gain1 + midGains)));
         MoveTo(
             current + (sixth * (slope1 + midSlopes + midSlopes + slope4)),
             flux + (sixth * (rate1 + midRates + midRates + at4.FluxRate)),
             speed + (sixth * (gain1 + midGains + midGains + gain4)),
+            Position + (h * (speed + (sixth * (gain1 + midGains)))),
             h);
         return h * (current + (sixth * (slope1 + midSlopes)));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void MoveTo(SpaceVector current, SpaceVector flux, double speed, double h)
+    private void MoveTo(SpaceVector current, SpaceVector flux, double speed, double position, double h)
     {
+        // Half a step at each end is the trapezoidal rule, which the carrier's ripple does not bias.
+        _machine.Advance(StateAt(Current, Flux, Speed, Position), 0.5 * h);
         Time += h;
+        Position = position;
         Current = current;
         Flux = flux;
         Speed = speed = Shaft.EndStep(speed);
-        var state = StateAt(current, flux, speed, Position);
-        _machine.Advance(in state, h);
+        var state = StateAt(current, flux, speed, position);
+        _machine.Advance(in state, 0.5 * h);
         Response = _machine.Respond(in state);
         if (++_steps == StepsBetweenTidying)
         {

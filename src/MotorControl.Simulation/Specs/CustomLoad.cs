@@ -1,10 +1,10 @@
 namespace MotorControl.Simulation;
 
 /// <summary>The base of a load of your own: a torque that depends on time, angle and speed. Add its data as properties.</summary>
-/// <remarks>It is given to a plant as <see cref="LoadSpec.Custom"/>. Runs on several threads may share it, so it must hold no state.</remarks>
+/// <remarks>Give it as <see cref="LoadSpec.Custom"/>. Runs on several threads may share it, so it must hold no state.</remarks>
 public abstract record CustomLoad
 {
-    /// <summary>Gets the most that the torque changes with angle (N m per mechanical rad), so that the solver's step can follow it.</summary>
+    /// <summary>Gets the most that the torque changes with angle (N m per mechanical rad), so that the step can follow it.</summary>
     protected virtual double MaxStiffness => 0;
 
     /// <summary>Gets the most that the torque changes with speed (N m per mechanical rad/s), so that the step can follow it.</summary>

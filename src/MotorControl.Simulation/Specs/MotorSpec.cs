@@ -35,8 +35,8 @@ public abstract record MotorSpec
     /// <summary>Gets the machine's traits.</summary>
     internal abstract MachineTraits Traits { get; }
 
-    /// <summary>Returns what a controller is told of this motor: a <see cref="PmMotorSpec"/> or an <see cref="InductionMotorSpec"/>.</summary>
-    /// <returns>The data, with the ratings. A motor that returns itself, and is of neither type, cannot run under a built-in drive.</returns>
+    /// <summary>Returns what a controller is told: a <see cref="PmMotorSpec"/> or an <see cref="InductionMotorSpec"/>.</summary>
+    /// <returns>The data, with the ratings. By default it is this motor. The built-in drives refuse any other type.</returns>
     public virtual MotorSpec DataSheet() => this;
 
     /// <summary>Creates the solver for this motor's machine.</summary>

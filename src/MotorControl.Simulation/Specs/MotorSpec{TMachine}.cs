@@ -25,7 +25,7 @@ public abstract record MotorSpec<TMachine> : MotorSpec
     }
 
     /// <summary>Checks this motor's own values, and returns its equations as they are at time zero.</summary>
-    /// <remarks>It is called for each check and each plant, on any thread. So read files beforehand, and share nothing that changes.</remarks>
+    /// <remarks>Each check and each plant calls it, on any thread. So read files beforehand, and share nothing that changes.</remarks>
     /// <returns>The equations.</returns>
     /// <exception cref="SettingException">A value is outside its range.</exception>
     protected abstract TMachine CreateMachine();
