@@ -4,7 +4,7 @@ namespace MotorControl.Commutation;
 
 /// <summary>Which Hall code is read in which 60° sector, and where the edges lie. Sector n is centred on n x 60° electrical.</summary>
 /// <remarks>The default value is Renesas' wiring: H3 H2 H1 = 001, 101, 100, 110, 010, 011 in sectors 0 to 5, with ideal edges.</remarks>
-public readonly record struct HallMap
+public readonly partial record struct HallMap
 {
     /// <summary>The number of sectors in an electrical turn.</summary>
     public const int Sectors = 6;
@@ -13,6 +13,7 @@ public readonly record struct HallMap
     private const uint StandardSectors = 0xF312_540F;
     private const int ShiftBits = 10;
     private const int ShiftUnit = 20; // An edge's shift is kept in 2^-12 turn: 0.09°.
+    private const float MaxShiftDegrees = 44f;
 
     private readonly uint _sectors;
     private readonly uint _firstShifts;
@@ -34,18 +35,15 @@ public readonly record struct HallMap
         for (int sector = 0; sector < Sectors; sector++)
         {
             int code = (int)check.Range("HallCodes", codes[sector], 1f, 6f);
-            int changed = code ^ codes[sector == 0 ? Sectors - 1 : sector - 1];
-            bool fits = (changed & (changed - 1)) == 0 && ((sectors >> (4 * code)) & 0xF) == 0xF;
-            check.Range(
-                "HallCodes", code, fits ? code : 1f, fits ? code : 0f, "each code must come once and differ from the last in one bit");
-            sectors ^= (0xFu ^ (uint)sector) << (4 * code);
+            bool fits = TryPlace(ref sectors, sector, code, codes[sector == 0 ? Sectors - 1 : sector - 1]);
+            check.Require("HallCodes", fits, "each code must come once and differ from the last in one bit");
             if (edges.Length != 0)
             {
                 Angle shift = edges[sector] - IdealEdge(sector);
-                check.Range("HallEdges", shift.Degrees, -44f, 44f, "this is the edge's distance from its ideal place");
-                uint field = ((shift.Raw + (1u << (ShiftUnit - 1))) >> ShiftUnit) & ((1u << ShiftBits) - 1);
-                _firstShifts |= sector < 3 ? field << (ShiftBits * sector) : 0;
-                _lastShifts |= sector < 3 ? 0 : field << (ShiftBits * (sector - 3));
+                check.Range(
+                    "HallEdges", shift.Degrees, -MaxShiftDegrees, MaxShiftDegrees, "this is the edge's distance from its ideal place");
+                _firstShifts = sector < 3 ? WithShift(_firstShifts, sector, shift) : _firstShifts;
+                _lastShifts = sector < 3 ? 0 : WithShift(_lastShifts, sector - 3, shift);
             }
         }
 
@@ -80,6 +78,22 @@ public readonly record struct HallMap
 
     [MethodImpl(AggressiveInlining)]
     internal static int Next(int sector) => sector == Sectors - 1 ? 0 : sector + 1;
+
+    // Gives a code its sector, and returns whether it had none and differs from its neighbour in one bit.
+    private static bool TryPlace(ref uint sectors, int sector, int code, int neighbour)
+    {
+        int changed = code ^ neighbour;
+        bool fits = (changed & (changed - 1)) == 0 && ((sectors >> (4 * code)) & 0xF) == 0xF;
+        sectors ^= (0xFu ^ (uint)sector) << (4 * code);
+        return fits;
+    }
+
+    private static uint WithShift(uint fields, int place, Angle shift)
+    {
+        const uint Mask = (1u << ShiftBits) - 1;
+        uint field = ((shift.Raw + (1u << (ShiftUnit - 1))) >> ShiftUnit) & Mask;
+        return (fields & ~(Mask << (ShiftBits * place))) | (field << (ShiftBits * place));
+    }
 
     [MethodImpl(AggressiveInlining)]
     private static Angle IdealEdge(int sector) => new(((uint)sector * Angle.RawSixth) - (Angle.RawSixth / 2));

@@ -3,6 +3,8 @@ namespace MotorControl.Machines;
 /// <summary>An induction motor's voltage against frequency, with a floor for torque boost and a ceiling that weakens the field.</summary>
 public struct VfCurve
 {
+    internal const float MaxBoost = 0.35f;
+
     private float _linear;
     private float _quadratic;
 
@@ -32,7 +34,7 @@ public struct VfCurve
 
         // Renesas' 2.4 % drives 32.2 % of rated current through its own motor.
         float usual = motor.StatorResistance is { } resistance ? 0.322f * motor.RatedPeakCurrent * resistance / rated : 0.024f;
-        Floor = rated * check.Range("Boost", boost ?? usual, 0f, 0.35f);
+        Floor = rated * check.Range("Boost", boost ?? usual, 0f, MaxBoost);
         Ceiling = InductionMotor.PeakPerLineRms
             * check.Range("MaxVoltage", maxVoltage ?? motor.RatedVoltage, 0.35f * motor.RatedVoltage, 2f * motor.RatedVoltage);
     }

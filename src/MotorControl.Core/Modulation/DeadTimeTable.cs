@@ -3,7 +3,9 @@ namespace MotorControl.Modulation;
 /// <summary>One point of a <see cref="DeadTimeTable"/>.</summary>
 /// <param name="Current">The phase current (A).</param>
 /// <param name="Voltage">The voltage that the leg loses at that current (V).</param>
-public readonly record struct DeadTimePoint(float Current, float Voltage);
+public readonly partial record struct DeadTimePoint(
+    [property: Setting(1, "current_a", Bounds = "above the point before")] float Current,
+    [property: Setting(2, "loss_v", Bounds = "from the point before to the bus")] float Voltage);
 
 /// <summary>
 /// The voltage that dead time costs a leg, at five rising currents. It is zero at zero, odd, and flat past the last point.
@@ -14,8 +16,13 @@ public readonly record struct DeadTimePoint(float Current, float Voltage);
 /// <param name="Third">The third point.</param>
 /// <param name="Fourth">The fourth point.</param>
 /// <param name="Fifth">The point at the highest current.</param>
-public readonly record struct DeadTimeTable(
-    float BusVoltage, DeadTimePoint First, DeadTimePoint Second, DeadTimePoint Third, DeadTimePoint Fourth, DeadTimePoint Fifth)
+public readonly partial record struct DeadTimeTable(
+    [property: Setting(1, "bus_v", Bounds = "above 0")] float BusVoltage,
+    [property: SettingGroup(10, "first")] DeadTimePoint First,
+    [property: SettingGroup(20, "second")] DeadTimePoint Second,
+    [property: SettingGroup(30, "third")] DeadTimePoint Third,
+    [property: SettingGroup(40, "fourth")] DeadTimePoint Fourth,
+    [property: SettingGroup(50, "fifth")] DeadTimePoint Fifth)
 {
     /// <summary>Scales the shape that Renesas measured on its induction inverter to another power stage.</summary>
     /// <param name="fullCurrent">The current at which the whole loss is reached (A).</param>

@@ -4,7 +4,10 @@ namespace MotorControl.Regulators;
 /// <param name="Proportional">Kp, in output units for each unit of error.</param>
 /// <param name="Integral">Ki, in output units for each unit of error and second.</param>
 /// <param name="Derivative">Kd, in output units for each unit of error a second.</param>
-public readonly record struct PidGains(float Proportional, float Integral, float Derivative = 0f)
+public readonly partial record struct PidGains(
+    [property: Setting(1, "kp", Min = 0f, Max = 1e12f, Unit = "{unit}")] float Proportional,
+    [property: Setting(2, "ki", Min = 0f, Max = 1e12f, Unit = "{unit} per s")] float Integral,
+    [property: Setting(3, "kd", Min = 0f, Max = 1e12f, Unit = "{unit} times s")] float Derivative = 0f)
 {
     /// <summary>Converts the gains of a difference equation, which include the sample period.</summary>
     /// <param name="proportional">The factor of the error's first difference.</param>

@@ -5,7 +5,11 @@ namespace MotorControl.Hal;
 /// <param name="ZeroCode">The nominal code at zero input.</param>
 /// <param name="MinCode">The lowest code inside the linear range.</param>
 /// <param name="MaxCode">The highest code inside the linear range.</param>
-public readonly record struct SensorScale(float UnitsPerCode, float ZeroCode, int MinCode, int MaxCode)
+public readonly partial record struct SensorScale(
+    [property: Setting(1, "a_per_code", Bounds = "not 0")] float UnitsPerCode,
+    [property: Setting(2, "zero_code", Bounds = "from the lowest code to the highest")] float ZeroCode,
+    [property: Setting(3, "min_code", Min = 0, Max = ushort.MaxValue - 1)] int MinCode,
+    [property: Setting(4, "max_code", Bounds = "above the lowest, up to 65535")] int MaxCode)
 {
     /// <summary>Gets the most negative value that can be measured.</summary>
     public float Lowest => ToUnits(UnitsPerCode < 0f ? MaxCode : MinCode);

@@ -10,7 +10,12 @@ namespace MotorControl.Drives;
 /// <param name="AtHalf">At half.</param>
 /// <param name="AtThreeQuarters">At three quarters.</param>
 /// <param name="AtTop">At top speed and above.</param>
-public readonly record struct LeadTable(float AtRest, float AtQuarter, float AtHalf, float AtThreeQuarters, float AtTop)
+public readonly partial record struct LeadTable(
+    [property: Setting(1, "at_rest_deg", Bounds = "within ±60°")] float AtRest,
+    [property: Setting(2, "at_quarter_deg", Bounds = "within ±60°")] float AtQuarter,
+    [property: Setting(3, "at_half_deg", Bounds = "within ±60°")] float AtHalf,
+    [property: Setting(4, "at_three_quarters_deg", Bounds = "within ±60°")] float AtThreeQuarters,
+    [property: Setting(5, "at_top_deg", Bounds = "within ±60°")] float AtTop)
 {
     private const float Largest = 1.0472f;
 
