@@ -6,7 +6,7 @@ namespace MotorControl.Firmware.Tests.Images;
 /// <summary>Everything that the runtime or the build's rewriting of code could get wrong, as numbered operations on two values.</summary>
 internal static class Workload
 {
-    public const int Operations = 33;
+    public const int Operations = 34;
 
     private static readonly int[] Primes = [2, 3, 5, 7, 11];
     private static Shape _shape;
@@ -78,6 +78,7 @@ internal static class Workload
             29 => Key.Of(x) == Key.Of(y) ? 1 : 0,
             30 => UseLiterals(f, y),
             31 => CallThroughPointers(x),
+            33 => ProbeSettings.Exercise((int)y & 63, (int)x),
             _ => MoveOverlapping((int)(x & 15), (int)(y & 15)),
         };
     }
