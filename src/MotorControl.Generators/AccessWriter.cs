@@ -91,7 +91,8 @@ internal static class AccessWriter
         }
         else
         {
-            string?[] faults = [setting.IsOptional ? null : "!value.IsSet", setting.Kind == ScalarKind.Flag ? "(value.Bits & ~1) != 0" : null];
+            string?[] faults =
+                [setting.IsOptional ? null : "!value.IsSet", setting.Kind == ScalarKind.Flag ? "(value.Bits & ~1) != 0" : null];
             refused = string.Join(" || ", faults.OfType<string>());
             next = Scalar.Unpack(setting.Type, "value");
             next = setting.IsOptional ? $"value.IsSet ? {next} : default({type}?)" : next;

@@ -7,10 +7,23 @@ internal static class CheckWriter
 {
     private const string Check = "ref " + Code.Library + ".SettingCheck check";
 
+    // The copies of groups then leave the stack before the drive's tuning is derived.
+    private const string NoInlining =
+        "[global::System.Runtime.CompilerServices.MethodImpl(global::System.Runtime.CompilerServices.MethodImplOptions.NoInlining)]";
+
     /// <summary>Writes the check of the fixed ranges.</summary>
-    public static void WriteRanges(Code code, INamedTypeSymbol type, List<Setting> settings) =>
-        code.Member($"{(type.IsValueType ? "readonly " : "")}void {Code.Settings}.Check({Check})", () =>
-            settings.ForEach(setting => WriteRange(code, setting, type.ContainingAssembly)));
+    public static void WriteRanges(Code code, INamedTypeSymbol type, List<Setting> settings)
+    {
+        string head = $"void {Code.Settings}.Check({Check})";
+        if (type.IsValueType)
+        {
+            // Code that holds the struct by `in` can call this without the copy that a constraint would make.
+            code.Line($"readonly {head} => CheckRanges(ref check);").Line().Line(NoInlining);
+            head = $"internal readonly void CheckRanges({Check})";
+        }
+
+        code.Member(head, () => settings.ForEach(setting => WriteRange(code, setting, type.ContainingAssembly)));
+    }
 
     /// <summary>Writes the check of what cannot change once the drive exists.</summary>
     public static void WriteChanges(Code code, string self, List<Setting> settings) =>

@@ -78,10 +78,11 @@ internal static class DeclarationWriter
             ("Blank", setting.IsGroup ? BlankOf(setting.Type) : "", setting.IsGroup),
             ("Fixed", $"new[] {{ {string.Join(", ", setting.Fixed.Select(Code.Literal))} }}", setting.Fixed.Length > 0),
         ];
+        string value = $"({type}{(setting.IsOptional ? "?" : "")})value!";
         code.Line($"new {Declaration}(")
             .Line($"    {Code.Literal(setting.Property.Name)}, typeof({type}), static owner => (({self})owner).{setting.Name},")
             .Block(
-                $"    static (owner, value) => (({self})owner) with {{ {setting.Name} = ({type}{(setting.IsOptional ? "?" : "")})value! }})",
+                $"    static (owner, value) => (({self})owner) with {{ {setting.Name} = {value} }})",
                 () => facts.Where(fact => fact.IsNeeded).ToList().ForEach(fact => code.Line($"{fact.Property} = {fact.Value},")),
                 "},");
     }

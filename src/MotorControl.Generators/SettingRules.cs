@@ -86,7 +86,8 @@ internal static class SettingRules
         bool byHand = group.Type.AllInterfaces.Any(each => each is { Name: "ISettings", Arity: 1 });
         if (!group.Type.IsValueType || group.IsCircular || (group.Members.Count == 0 && !byHand))
         {
-            findings.Add(Findings.Property, property, $"is of type {group.Type.Name}, but a group is another struct that declares settings.");
+            findings.Add(Findings.Property, property,
+                $"is of type {group.Type.Name}, but a group is another struct that declares settings.");
         }
 
         if (group.IsOptional && group.Tree.Skip(1).FirstOrDefault(member => member.IsOptional) is { } inner)
@@ -132,7 +133,8 @@ internal static class SettingRules
             int highest = numbered[i].Tree.Max(member => member.FullNumber);
             if (highest > TypeRules.MaxNumber)
             {
-                findings.Add(Findings.Number, numbered[i].Property, $"reaches the number {highest}, and the limit is {TypeRules.MaxNumber}.");
+                findings.Add(Findings.Number, numbered[i].Property,
+                    $"reaches the number {highest}, and the limit is {TypeRules.MaxNumber}.");
             }
             else if (i + 1 < numbered.Count && numbered[i + 1].Number <= highest)
             {

@@ -18,7 +18,8 @@ internal static class TypeRules
     {
         for (var each = type; each is not null; each = each.ContainingType)
         {
-            if (!each.DeclaringSyntaxReferences.All(part => ((TypeDeclarationSyntax)part.GetSyntax()).Modifiers.Any(SyntaxKind.PartialKeyword)))
+            var parts = each.DeclaringSyntaxReferences.Select(part => (TypeDeclarationSyntax)part.GetSyntax());
+            if (!parts.All(part => part.Modifiers.Any(SyntaxKind.PartialKeyword)))
             {
                 findings.Add(Findings.Holder, each, "must be partial, so that the code for the declarations in it can be added.");
             }

@@ -50,6 +50,6 @@ internal sealed class UserProject
             .TrackedOutputSteps.SelectMany(steps => steps.Value).SelectMany(step => step.Outputs).Select(output => output.Reason),
     ];
 
-    private static SyntaxTree Parse(string source) =>
-        CSharpSyntaxTree.ParseText($"using MotorControl; using MotorControl.Regulators; using MotorControl.Supervision;\n{source}", Language);
+    private static SyntaxTree Parse(string source) => CSharpSyntaxTree.ParseText(
+        $"using MotorControl; using MotorControl.Regulators; using MotorControl.Supervision;\n{source}", Language);
 }

@@ -62,5 +62,5 @@ public readonly partial record struct InductionMotor
     }
 
     [MethodImpl(AggressiveInlining)]
-    internal void Check(ref SettingCheck check) => check.Declared(this);
+    internal void Check(ref SettingCheck check) => CheckRanges(ref check);
 }

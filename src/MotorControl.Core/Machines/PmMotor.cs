@@ -50,5 +50,5 @@ public readonly partial record struct PmMotor
     public float Torque(Dq current) => 1.5f * PolePairs * (FluxLinkage + ((InductanceD - InductanceQ) * current.D)) * current.Q;
 
     [MethodImpl(AggressiveInlining)]
-    internal void Check(ref SettingCheck check) => check.Declared(this);
+    internal void Check(ref SettingCheck check) => CheckRanges(ref check);
 }
