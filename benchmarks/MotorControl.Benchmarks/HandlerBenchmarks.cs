@@ -1,5 +1,5 @@
-using MotorControl.Cli.Scenarios;
 using MotorControl.Drives;
+using MotorControl.Scenarios.Files;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Scenarios;

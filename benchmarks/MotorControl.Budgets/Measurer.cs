@@ -1,7 +1,7 @@
 using MotorControl.Benchmarks;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Scenarios;
 using MotorControl.Emulation;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Files;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Scenarios;
 

@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using MotorControl.Cli;
-using MotorControl.Cli.Output;
 
 using var interruption = new CancellationTokenSource();
 using var onInterrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Interrupt);

@@ -1,8 +1,8 @@
 using System.CommandLine;
 using System.Globalization;
 using MotorControl.Cli.Commands;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Cli;
 

@@ -1,5 +1,5 @@
 using MotorControl.Cli.Analysis;
-using MotorControl.Cli.Output;
+using MotorControl.Scenarios.Output;
 
 namespace MotorControl.Cli.Tests;
 

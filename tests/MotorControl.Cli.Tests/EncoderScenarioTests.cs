@@ -1,5 +1,5 @@
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Tests;
 

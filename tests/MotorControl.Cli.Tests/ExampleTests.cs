@@ -1,4 +1,4 @@
-using MotorControl.Cli.Drives;
+using MotorControl.Scenarios.Drives;
 
 namespace MotorControl.Cli.Tests;
 

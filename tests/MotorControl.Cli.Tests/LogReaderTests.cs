@@ -1,6 +1,6 @@
 using System.Text;
-using MotorControl.Cli.Input;
 using MotorControl.Cli.Logs;
+using MotorControl.Scenarios;
 
 namespace MotorControl.Cli.Tests;
 

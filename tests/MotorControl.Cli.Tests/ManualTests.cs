@@ -1,8 +1,9 @@
 using System.Text.RegularExpressions;
 using MotorControl.Cli.Commands;
-using MotorControl.Cli.Drives;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Drives;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation;
 using MotorControl.Supervision;
 

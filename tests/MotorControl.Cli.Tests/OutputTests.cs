@@ -1,7 +1,7 @@
 using System.Text;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
+using MotorControl.Scenarios.Input;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
 
 namespace MotorControl.Cli.Tests;
 

@@ -1,6 +1,6 @@
 using System.Globalization;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Tests;
 

@@ -1,5 +1,5 @@
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Sweeps;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Sweeps;
 
 namespace MotorControl.Cli.Tests;
 

@@ -1,7 +1,6 @@
 using System.Globalization;
 using System.Text;
 using System.Text.Json.Nodes;
-using MotorControl.Cli.Output;
 
 namespace MotorControl.Cli.Tests;
 

@@ -1,7 +1,7 @@
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
 using MotorControl.Commissioning;
 using MotorControl.Emulation;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Firmware.Tests;

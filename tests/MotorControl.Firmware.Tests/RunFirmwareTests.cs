@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using MotorControl.Cli.Output;
 using MotorControl.Emulation;
 
 namespace MotorControl.Firmware.Tests;
@@ -98,7 +97,7 @@ public sealed class RunFirmwareTests : IDisposable
     {
         using StringWriter output = new(), errors = new();
         int code = Cli.Tool.Run(
-            ["run", Repository.PathOf(scenario), "--out", Path.Combine(_folder, name), .. options], new Terminal(output, errors));
+            ["run", Repository.PathOf(scenario), "--out", Path.Combine(_folder, name), .. options], new Cli.Terminal(output, errors));
         return (code, errors.ToString());
     }
 }

@@ -1,7 +1,7 @@
 using System.Text.Json.Nodes;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
-using static MotorControl.Cli.Output.ResultTable;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
+using static MotorControl.Scenarios.Output.ResultTable;
 
 namespace MotorControl.Cli.Analysis;
 

@@ -1,7 +1,7 @@
 using System.Numerics.Tensors;
 using MotorControl.Batch;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
 
 namespace MotorControl.Cli.Analysis;
 

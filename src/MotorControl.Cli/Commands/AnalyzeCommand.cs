@@ -1,10 +1,9 @@
 using System.CommandLine;
 using MotorControl.Cli.Analysis;
-using MotorControl.Cli.Input;
 using MotorControl.Cli.Logs;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Input;
+using MotorControl.Scenarios.Reports;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
 

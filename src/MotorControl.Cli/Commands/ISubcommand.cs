@@ -1,5 +1,4 @@
 using System.CommandLine;
-using MotorControl.Cli.Output;
 
 namespace MotorControl.Cli.Commands;
 
@@ -9,6 +8,6 @@ internal interface ISubcommand
     /// <summary>Gives its name, arguments and options.</summary>
     Command Define();
 
-    /// <summary>Does the work. Bad input is an <see cref="Input.InputException"/>.</summary>
+    /// <summary>Does the work. Bad input is an <see cref="Scenarios.InputException"/>.</summary>
     ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation);
 }

@@ -1,11 +1,10 @@
 using System.CommandLine;
-using MotorControl.Cli.Drives;
 using MotorControl.Cli.Identification;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
-using MotorControl.Cli.Runs;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Drives;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Reports;
+using MotorControl.Scenarios.Runs;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
 

@@ -1,7 +1,7 @@
 using System.CommandLine;
-using MotorControl.Cli.Drives;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Drives;
+using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Cli.Commands;
 

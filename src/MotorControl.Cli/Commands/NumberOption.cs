@@ -1,6 +1,6 @@
 using System.CommandLine;
 using System.Globalization;
-using MotorControl.Cli.Input;
+using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Cli.Commands;
 

@@ -1,9 +1,8 @@
 using System.CommandLine;
 using MotorControl.Cli.Logs;
-using MotorControl.Cli.Output;
 using MotorControl.Cli.Replays;
-using MotorControl.Cli.Reports;
-using MotorControl.Cli.Scenarios;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Reports;
 using MotorControl.Simulation;
 
 namespace MotorControl.Cli.Commands;

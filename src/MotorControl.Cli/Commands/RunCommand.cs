@@ -1,9 +1,9 @@
 using System.CommandLine;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
-using MotorControl.Cli.Runs;
-using MotorControl.Cli.Scenarios;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Input;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
+using MotorControl.Scenarios.Runs;
 
 namespace MotorControl.Cli.Commands;
 

@@ -1,10 +1,11 @@
 using System.CommandLine;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Sweeps;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Input;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
+using MotorControl.Scenarios.Sweeps;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
 

@@ -1,6 +1,6 @@
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Scenarios;
 using MotorControl.Commissioning;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Input;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Scenarios;
 using MotorControl.Supervision;

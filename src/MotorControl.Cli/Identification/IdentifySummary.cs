@@ -1,11 +1,11 @@
 using System.Text.Json.Nodes;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
 using MotorControl.Commissioning;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation.Scenarios;
-using static MotorControl.Cli.Output.ResultTable;
+using static MotorControl.Scenarios.Output.ResultTable;
 
 namespace MotorControl.Cli.Identification;
 

@@ -1,6 +1,6 @@
-using MotorControl.Cli.Drives;
-using MotorControl.Cli.Scenarios;
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Drives;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Cli.Identification;
@@ -9,7 +9,7 @@ namespace MotorControl.Cli.Identification;
 internal sealed record TunedDrive(string Type, IReadOnlyList<KeyValuePair<string, double>> Gains)
 {
     /// <summary>Tunes the scenario's own drive or, if that is commissioning, the vector drive that its sensors allow.</summary>
-    /// <exception cref="Input.InputException">The drive refuses the motor.</exception>
+    /// <exception cref="Scenarios.InputException">The drive refuses the motor.</exception>
     public static TunedDrive For(LoadedScenario loaded, MotorFile motor)
     {
         string type = loaded.Scenario.Drive.Type;

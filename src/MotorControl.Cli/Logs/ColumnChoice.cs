@@ -1,5 +1,5 @@
 using System.Globalization;
-using MotorControl.Cli.Input;
+using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Cli.Logs;
 

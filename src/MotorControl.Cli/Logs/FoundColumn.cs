@@ -1,4 +1,4 @@
-using MotorControl.Cli.Input;
+using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Cli.Logs;
 

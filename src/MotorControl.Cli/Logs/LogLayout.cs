@@ -1,4 +1,4 @@
-using MotorControl.Cli.Input;
+using MotorControl.Scenarios.Input;
 using nietras.SeparatedValues;
 
 namespace MotorControl.Cli.Logs;

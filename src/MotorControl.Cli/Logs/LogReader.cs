@@ -1,6 +1,7 @@
 using System.Buffers;
-using MotorControl.Cli.Input;
-using MotorControl.Cli.Output;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Input;
+using MotorControl.Scenarios.Output;
 using nietras.SeparatedValues;
 
 namespace MotorControl.Cli.Logs;

@@ -1,4 +1,4 @@
-using MotorControl.Cli.Toml;
+using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Logs;
 

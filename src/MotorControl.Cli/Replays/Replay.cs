@@ -1,10 +1,10 @@
 using System.Text.Json.Nodes;
 using MotorControl.Cli.Logs;
-using MotorControl.Cli.Output;
-using MotorControl.Cli.Reports;
+using MotorControl.Scenarios.Output;
+using MotorControl.Scenarios.Reports;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Scenarios;
-using static MotorControl.Cli.Output.ResultTable;
+using static MotorControl.Scenarios.Output.ResultTable;
 
 namespace MotorControl.Cli.Replays;
 

@@ -1,7 +1,7 @@
-using MotorControl.Cli.Scenarios;
 using MotorControl.Drives;
 using MotorControl.Emulation;
 using MotorControl.Emulation.Processor;
+using MotorControl.Scenarios.Files;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Renesas;
