@@ -1,4 +1,4 @@
-using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios;
 using MotorControl.Scenarios.Sweeps;
 using MotorControl.Testing;
 
@@ -13,7 +13,7 @@ public class SweepBenchmarks
     public SweepBenchmarks()
     {
         var file = ScenarioFile.Load(Repository.PathOf("examples/encoder-position.toml"));
-        _plan = new SweepPlan(file, [], [Variation.Parse("motor.initial_angle_deg=0:315:8", file.Document)], samples: 1, seed: 0);
+        _plan = new SweepPlan(file, [Variation.Parse("motor.initial_angle_deg=0:315:8", file.Document, "--vary")], samples: 1, seed: 0);
     }
 
     [Benchmark(Baseline = true)]

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using MotorControl.Cli.Commands;
 using MotorControl.Scenarios;
 using MotorControl.Scenarios.Input;
@@ -11,8 +10,7 @@ internal static class Tool
 {
     public static int Run(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation = default)
     {
-        var callersCulture = CultureInfo.CurrentCulture;
-        CultureInfo.CurrentCulture = CultureInfo.InvariantCulture;
+        using var culture = new InvariantScope();
         try
         {
             return Dispatch(arguments, terminal, cancellation);
@@ -26,10 +24,6 @@ internal static class Tool
         {
             terminal.Error("Interrupted. Earlier results are as they were.");
             return (int)ExitCode.Interrupted;
-        }
-        finally
-        {
-            CultureInfo.CurrentCulture = callersCulture;
         }
     }
 

@@ -36,7 +36,7 @@ public class OutputTests : Workspace
     [Fact]
     public void Two_runs_cannot_write_to_one_folder_at_once()
     {
-        using var first = new OutputFolder(Out);
+        using var first = new OutputFolder(Out, [], "--out");
         first.Write("trace.csv", "first");
 
         Motorctl("run", Save("servo.toml", Servo)).IsRefused();

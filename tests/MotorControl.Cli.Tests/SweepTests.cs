@@ -1,4 +1,4 @@
-using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios;
 using MotorControl.Scenarios.Sweeps;
 
 namespace MotorControl.Cli.Tests;
@@ -102,13 +102,14 @@ public class SweepTests : Workspace
         {
             var file = ScenarioFile.Parse(Servo, "servo.toml");
             string[] specs = ["motor.initial_angle_deg=uniform:0:360", "inverter.bus_v=normal:24:2"];
-            var plan = new SweepPlan(file, [], [.. specs.Select(spec => Variation.Parse(spec, file.Document))], 4000, seed);
+            var plan = new SweepPlan(file, [.. specs.Select(spec => Variation.Parse(spec, file.Document, "--vary"))], 4000, seed);
             return [.. Enumerable.Range(1, plan.Count).Select(run => Array.ConvertAll(plan.ValuesOf(run), Number))];
         }
     }
 
     [Fact]
-    public void A_log_grid_has_equal_ratios() => Assert.Equal(["0.1", "1", "10", "100"], Variation.Parse("x=log:0.1:100:4", null).Points);
+    public void A_log_grid_has_equal_ratios() =>
+        Assert.Equal(["0.1", "1", "10", "100"], Variation.Parse("x=log:0.1:100:4", null, "--vary").Points);
 
     [Theory]
     [InlineData("--vary motor.ld=1,2", "Did you mean ld_h?")]

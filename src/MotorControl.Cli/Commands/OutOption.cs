@@ -19,5 +19,6 @@ internal sealed class OutOption(string suffix = "")
         arguments.GetValue(_option) ?? Path.Combine("out", Path.GetFileNameWithoutExtension(input) + suffix);
 
     /// <summary>Opens the folder. The first input gives the default its name.</summary>
-    public OutputFolder Open(ParseResult arguments, params IReadOnlyList<string> inputs) => new(Folder(arguments, inputs[0]), inputs);
+    public OutputFolder Open(ParseResult arguments, params IReadOnlyList<string> inputs) =>
+        new(Folder(arguments, inputs[0]), inputs, _option.Name);
 }

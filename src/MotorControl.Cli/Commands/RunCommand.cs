@@ -1,9 +1,5 @@
 using System.CommandLine;
-using MotorControl.Scenarios.Files;
-using MotorControl.Scenarios.Input;
-using MotorControl.Scenarios.Output;
-using MotorControl.Scenarios.Reports;
-using MotorControl.Scenarios.Runs;
+using MotorControl.Scenarios;
 
 namespace MotorControl.Cli.Commands;
 
@@ -30,52 +26,29 @@ internal sealed class RunCommand : ISubcommand
 
     public ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
-        var loaded = new LoadedScenario(_scenario.Load(arguments));
-        RefuseEndlessTrace(loaded);
-        using var firmware = arguments.GetResult(_firmware) is null ? null : new FirmwareRun(loaded, arguments.GetValue(_firmware));
-        var options = firmware?.Options ?? loaded.Options;
-
-        using var folder = _out.Open(arguments, loaded.File.Paths);
-        var trace = new TraceRecorder(folder.Create("trace.csv"));
-        var result = terminal.WithProgress(
-            "Simulating", progress => loaded.Run(options with { Trace = trace, Progress = progress }, cancellation));
-        trace.Flush();
-
-        var summary = new RunSummary(loaded, result, _scenario.Overrides(arguments), firmware is not null);
-        var json = summary.ToJson();
-        var report = RunReport.Of(summary, trace.Envelope);
-        var interrupts = firmware?.Summarise(json);
-        if (interrupts is not null)
+        var file = _scenario.Load(arguments);
+        var options = new FileRunOptions
         {
-            report.Table(interrupts);
+            OutputFolder = _out.Folder(arguments, file.Path),
+            Firmware = arguments.GetValue(_firmware) is { } image ? FirmwareSource.FromFile(image)
+                : arguments.GetResult(_firmware) is null ? null
+                : FirmwareSource.Sample,
+        };
+        var run = terminal.WithProgress("Simulating", progress => file.Run(options with { Progress = progress }, cancellation));
+
+        var digest = run.Digest;
+        terminal.Line($"{file.Path}: {digest.Setup}");
+        terminal.Facts(digest.Facts);
+        terminal.Show(digest.Faults);
+        terminal.Show(digest.Expectations);
+        if (digest.Interrupts is { } costs)
+        {
+            terminal.Show(costs.Table);
         }
 
-        folder.Write("summary.json", json);
-        report.WriteTo(folder);
-        folder.Commit();
-
-        terminal.Line($"{loaded.File.Path}: {summary.Setup}");
-        terminal.Facts(summary.Facts);
-        foreach (var table in new[] { summary.Faults, summary.Expectations, interrupts }.OfType<ResultTable>())
-        {
-            terminal.Show(table);
-        }
-
-        summary.Notes.ToList().ForEach(terminal.Line);
-        terminal.Verdict(result.Passed, summary.Verdict);
-        terminal.Line($"Report: {folder.PathOf(Report.FileName)}");
-        return result.Passed ? ExitCode.Passed : ExitCode.Failed;
-    }
-
-    private static void RefuseEndlessTrace(LoadedScenario loaded)
-    {
-        var inverter = loaded.Scenario.Plant.Inverter;
-        double rows =
-            loaded.Scenario.Duration * Math.Min(loaded.Scenario.TraceRate, inverter.CarrierFrequency / inverter.CarriersPerControl);
-        if (rows > Limits.TraceRows)
-        {
-            throw loaded.Keys.Error(
-                "duration_s", $"gives {rows:N0} rows of trace, and the limit is {Limits.TraceRows:N0}. Lower trace_hz.");
-        }
+        digest.Notes.ToList().ForEach(terminal.Line);
+        terminal.Verdict(run.Passed, digest.Verdict);
+        terminal.Line($"Report: {run.ReportPath}");
+        return run.Passed ? ExitCode.Passed : ExitCode.Failed;
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
-using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
@@ -21,8 +22,9 @@ internal sealed class ScenarioOptions
         command.Add(_set);
     }
 
-    public IReadOnlyList<KeyOverride> Overrides(ParseResult arguments) =>
-        [.. (arguments.GetValue(_set) ?? []).Select(each => KeyOverride.Parse(each))];
-
-    public ScenarioFile Load(ParseResult arguments) => ScenarioFile.Load(arguments.GetRequiredValue(_path), Overrides(arguments));
+    public ScenarioFile Load(ParseResult arguments)
+    {
+        KeyOverride[] overrides = [.. (arguments.GetValue(_set) ?? []).Select(each => KeyOverride.Parse(each))];
+        return ScenarioFile.Load(arguments.GetRequiredValue(_path), ScenarioCatalogue.BuiltIn, OptionNames.OfTool).With(overrides);
+    }
 }

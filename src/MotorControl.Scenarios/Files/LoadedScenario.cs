@@ -1,4 +1,3 @@
-using MotorControl.Scenarios.Drives;
 using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation;
@@ -26,7 +25,7 @@ internal sealed class LoadedScenario
 
         var driveTable = Keys.Table("drive");
         driveTable.Allow("motor_file");
-        var format = DriveFormat.Of(driveTable);
+        var format = file.Catalogue.DriveOf(driveTable);
         var drive = Keys.Sources.Checked(() => format.Read(driveTable, plant, MotorKeys.Amend(driveTable.Table("motor"), plant.Motor)));
         drive = RelayKeys.Read(Keys.Table("relay"), plant, drive);
         var events = EventKeys.Read(Keys, format, drive);
@@ -70,7 +69,7 @@ internal sealed class LoadedScenario
     /// <summary>Gets options that run on the scenario's board.</summary>
     public RunOptions Options => new() { CreateBoard = Board is null or IdealBoard ? null : plant => VirtualChips.Create(Board, plant) };
 
-    public static LoadedScenario Load(string path, params IEnumerable<KeyOverride> overrides) => new(ScenarioFile.Load(path, overrides));
+    public static LoadedScenario Load(string path, params IEnumerable<KeyOverride> overrides) => new(ScenarioFile.Load(path).With(overrides));
 
     /// <summary>Runs it. What the drive, the board or the simulator refuses comes back as an <see cref="InputException"/>.</summary>
     public ScenarioResult Run(RunOptions? options = null, CancellationToken cancellation = default)

@@ -1,3 +1,4 @@
+using System.Text.Json;
 using System.Text.Json.Nodes;
 
 namespace MotorControl.Scenarios.Output;
@@ -5,6 +6,10 @@ namespace MotorControl.Scenarios.Output;
 /// <summary>Pieces of summary.json.</summary>
 internal static class Json
 {
+    private static readonly JsonSerializerOptions _indented = new() { WriteIndented = true, NewLine = "\n" };
+
+    public static string Text(JsonNode json) => json.ToJsonString(_indented) + "\n";
+
     /// <summary>Gives a number, or null for what JSON cannot hold.</summary>
     public static JsonNode? Number(double? value) => value is { } number && double.IsFinite(number) ? JsonValue.Create(number) : null;
 

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.Json;
 using System.Text.Json.Nodes;
 using MotorControl.Scenarios.Input;
 
@@ -10,22 +9,21 @@ namespace MotorControl.Scenarios.Output;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    private static readonly JsonSerializerOptions _indented = new() { WriteIndented = true, NewLine = "\n" };
-
     private readonly string _folder;
+    private readonly string _option;
     private readonly string[] _inputs;
     private readonly bool _isNew;
     private readonly List<(FileStream Draft, string Path)> _files = [];
 
-    /// <summary>Makes the folder if need be. No result may replace one of <paramref name="inputs"/>.</summary>
-    public OutputFolder(string folder, params IEnumerable<string> inputs)
+    /// <summary>Makes the folder if need be. No result may replace an input, and a refusal blames <paramref name="option"/>.</summary>
+    public OutputFolder(string folder, IEnumerable<string> inputs, string option)
     {
         if (folder.Length == 0 || File.Exists(folder))
         {
-            throw new InputException($"--out {UserText.Quote(folder)}: This must be a folder.");
+            throw new InputException($"{option} {UserText.Quote(folder)}: This must be a folder.");
         }
 
-        _folder = folder;
+        (_folder, _option) = (folder, option);
         _inputs = [.. inputs.Select(Resolve)];
         _isNew = !Directory.Exists(folder);
         Directory.CreateDirectory(folder);
@@ -40,7 +38,7 @@ internal sealed class OutputFolder : IDisposable
         var pathCase = OperatingSystem.IsLinux() ? StringComparer.Ordinal : StringComparer.OrdinalIgnoreCase;
         if (Directory.Exists(path) || _inputs.Contains(Resolve(path), pathCase))
         {
-            throw new Origin(path).Error("A result would replace this, which is an input or a folder. Choose another --out.");
+            throw new Origin(path).Error($"A result would replace this, which is an input or a folder. Choose another {_option}.");
         }
 
         // One fixed name: the next run reuses what a killed run left, and its lock keeps two runs out of one folder.
@@ -51,7 +49,7 @@ internal sealed class OutputFolder : IDisposable
 
     public void Write(string name, string text) => Create(name).Write(Encoding.UTF8.GetBytes(text));
 
-    public void Write(string name, JsonNode json) => Write(name, json.ToJsonString(_indented) + "\n");
+    public void Write(string name, JsonNode json) => Write(name, Json.Text(json));
 
     public void Commit()
     {

@@ -104,9 +104,10 @@ internal sealed class Report(string title, string subtitle)
             ["points"] = Json.List(points, point => new JsonArray(point.X, Json.Number(point.Y), point.Passed, point.Name)),
         });
 
-    public void WriteTo(OutputFolder folder)
+    public void WriteTo(OutputFolder folder) => WriteTo(folder.Create(FileName));
+
+    public void WriteTo(Stream page)
     {
-        var page = folder.Create(FileName);
         Write($"""
             <!DOCTYPE html>
             <html lang="en">

@@ -7,7 +7,7 @@ namespace MotorControl.Scenarios.Runs;
 /// <summary>Lays out the report of a run.</summary>
 internal static class RunReport
 {
-    public static Report Of(RunSummary summary, Envelope trace)
+    public static Report Of(RunDigest summary, Envelope trace)
     {
         var (result, scenario) = (summary.Result, summary.Loaded.Scenario);
         var report = new Report(Path.GetFileName(summary.Loaded.File.Path), summary.Setup)
@@ -26,15 +26,18 @@ internal static class RunReport
             each.Expectation.Min,
             each.Expectation.Max,
             each.Passed));
-        return report
+        report
             .TimePlots(trace, PanelsOf(trace), bands, result.Faults.Select(fault => (fault.At, fault.Name)))
             .Table(summary.Gains);
+        return summary.Interrupts is { } costs ? report.Table(costs.Table) : report;
     }
 
     /// <summary>Groups a trace's columns into plots by their names, so that a drive's own columns find their place.</summary>
-    public static IEnumerable<Panel> PanelsOf(Envelope trace)
+    /// <param name="trace">The trace.</param>
+    /// <param name="chosen">The only columns to draw, unless there are none.</param>
+    public static IEnumerable<Panel> PanelsOf(Envelope trace, params IReadOnlyList<string> chosen)
     {
-        var left = trace.Columns.Skip(1).ToList();
+        var left = (chosen.Count > 0 ? chosen.Distinct() : trace.Columns.Skip(1)).ToList();
         Panel[] known =
         [
             Take("Speed (rpm)", name => name.EndsWith("_rpm", StringComparison.Ordinal)) with { Height = 1.4 },
@@ -57,7 +60,7 @@ internal static class RunReport
         string limits = string.Join(", ", bits);
 
         // Any other column is worth a plot only if it changes.
-        return known.Concat(left.Where(name => trace[name].Distinct().Count() > 1)
+        return known.Concat(left.Where(name => chosen.Count > 0 || trace[name].Distinct().Count() > 1)
             .Select(name => new Panel(name == "limits" ? $"Active limits (the sum of {limits})" : name, name) { Height = 0.5 }));
 
         Panel Take(string title, Predicate<string> belongs)

@@ -16,7 +16,7 @@ internal sealed class Journal : IDisposable
 
     private readonly FileStream _file;
     private readonly Lock _turn = new();
-    private readonly SortedDictionary<int, RunOutcome> _outcomes = [];
+    private readonly Dictionary<int, RunOutcome> _found = [];
 
     /// <summary>Opens this sweep's journal in a folder, and takes in those of the same sweep in the folders below.</summary>
     public Journal(string folder, SweepPlan plan)
@@ -46,8 +46,8 @@ internal sealed class Journal : IDisposable
         }
     }
 
-    /// <summary>Gets the runs that are done, in order.</summary>
-    public IReadOnlyDictionary<int, RunOutcome> Outcomes => _outcomes;
+    /// <summary>Gets the runs that were done before it was opened.</summary>
+    public IEnumerable<RunOutcome> Found => _found.Values;
 
     /// <summary>Records a run. Any thread may call this.</summary>
     public void Add(RunOutcome outcome)
@@ -56,7 +56,6 @@ internal sealed class Journal : IDisposable
         lock (_turn)
         {
             _file.Write(line);
-            _outcomes[outcome.Run] = outcome;
         }
     }
 
@@ -79,7 +78,7 @@ internal sealed class Journal : IDisposable
             {
                 if (line.Length > 0 && JsonSerializer.Deserialize<RunOutcome>(line, _json) is { Run: >= 1 } outcome && outcome.Run <= runs)
                 {
-                    _outcomes[outcome.Run] = outcome;
+                    _found[outcome.Run] = outcome;
                 }
             }
             catch (JsonException)

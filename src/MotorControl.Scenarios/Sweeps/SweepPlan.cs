@@ -13,22 +13,16 @@ namespace MotorControl.Scenarios.Sweeps;
 internal sealed class SweepPlan
 {
     private readonly ScenarioFile _file;
-    private readonly IReadOnlyList<KeyOverride> _overrides;
     private readonly int _samples;
     private readonly int _seed;
 
     /// <summary>Plans <paramref name="samples"/> runs at each point of the grid.</summary>
-    /// <param name="file">The scenario, with <paramref name="overrides"/> already in it.</param>
-    /// <param name="overrides">What a reproducing command must repeat.</param>
-    /// <param name="variations">What varies.</param>
-    /// <param name="samples">The number of draws.</param>
-    /// <param name="seed">The seed of the draws.</param>
-    public SweepPlan(ScenarioFile file, IReadOnlyList<KeyOverride> overrides, IReadOnlyList<Variation> variations, int samples, int seed)
+    public SweepPlan(ScenarioFile file, IReadOnlyList<Variation> variations, int samples, int seed)
     {
-        (_file, _overrides, Variations, _samples, _seed) = (file, overrides, variations, samples, seed);
+        (_file, Variations, _samples, _seed) = (file, variations, samples, seed);
         if (variations.CountBy(each => each.Key).FirstOrDefault(each => each.Value > 1).Key is { } twice)
         {
-            throw new InputException($"{Variation.Option} names {UserText.Quote(twice)} twice.");
+            throw new InputException($"{file.Names.Vary} names {UserText.Quote(twice)} twice.");
         }
 
         double count = variations.Where(each => each.Draw is null).Aggregate((double)samples, (runs, grid) => runs * grid.Points.Count);
@@ -92,9 +86,11 @@ internal sealed class SweepPlan
         }
     }
 
+    public ScenarioFile FileOf(int run) => _file.With(Changes(ValuesOf(run)));
+
     public string CommandOf(int run) =>
         $"motorctl run {UserText.ForShell(_file.Path)}"
-        + string.Concat(_overrides.Concat(Changes(ValuesOf(run))).Select(each => $" --set {UserText.ForShell($"{each.Key}={each.Text}")}"));
+        + string.Concat(FileOf(run).Overrides.Select(each => $" --set {UserText.ForShell($"{each.Key}={each.Text}")}"));
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
 
@@ -115,7 +111,7 @@ internal sealed class SweepPlan
         : node.ToString();
 
     private IEnumerable<KeyOverride> Changes(string[] values) =>
-        Variations.Select((variation, i) => new KeyOverride(variation.Key, values[i], Variation.Option));
+        Variations.Select((variation, i) => new KeyOverride(variation.Key, values[i], _file.Names.Vary));
 
     private LoadedScenario Load(string[] values) => new(_file.With(Changes(values)));
 

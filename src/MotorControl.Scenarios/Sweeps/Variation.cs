@@ -11,14 +11,12 @@ namespace MotorControl.Scenarios.Sweeps;
 /// <param name="Draw">Turns two uniform numbers between 0 and 1 into a value. Null for a grid.</param>
 internal sealed record Variation(string Key, string Spec, IReadOnlyList<string> Points, Func<double, double, double>? Draw = null)
 {
-    public const string Option = "--vary";
-
     private const string Forms = "A,B,C or FROM:TO:COUNT or log:FROM:TO:COUNT or uniform:LOW:HIGH or normal:MEAN:SD or within:PERCENT";
 
-    public static Variation Parse(string argument, TomlNode scenario)
+    public static Variation Parse(string argument, TomlNode scenario, string option)
     {
-        var given = KeyOverride.Parse(argument, Option);
-        var origin = new Origin($"{Option} {UserText.Quote(argument)}");
+        var given = KeyOverride.Parse(argument, option);
+        var origin = new Origin($"{option} {UserText.Quote(argument)}");
         return given.Text.Split(':', StringSplitOptions.TrimEntries) switch
         {
             [var list] => List(list.Split(',', StringSplitOptions.TrimEntries)),

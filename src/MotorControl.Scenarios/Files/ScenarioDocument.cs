@@ -1,11 +1,10 @@
-using MotorControl.Scenarios.Drives;
 using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Scenarios.Files;
 
 /// <summary>A scenario's TOML with the overrides and any motor files put in, before its keys are read.</summary>
-internal sealed class ScenarioFile
+internal sealed class ScenarioDocument
 {
     private const int Format = 1;
     private const string MotorFileKey = "motor_file";
@@ -17,11 +16,14 @@ internal sealed class ScenarioFile
     ];
 
     private readonly List<string> _paths;
+    private readonly MotorFileCache _motorFiles;
 
-    private ScenarioFile(TomlNode document, IEnumerable<string> paths, IEnumerable<KeyOverride> overrides)
+    /// <summary>Changes <paramref name="document"/>, which was read from <paramref name="path"/>, and keeps it.</summary>
+    public ScenarioDocument(
+        TomlNode document, string path, IEnumerable<KeyOverride> overrides, ScenarioCatalogue catalogue, MotorFileCache motorFiles)
     {
-        Document = document.Table!.Count > 0 ? document : throw document.Origin.Error("The file holds no keys. See motorctl new --help.");
-        _paths = [.. paths];
+        Root = document.Table!.Count > 0 ? document : throw document.Origin.Error("The file holds no keys. See motorctl new --help.");
+        (_paths, _motorFiles) = ([path], motorFiles);
         foreach (var change in overrides)
         {
             change.ApplyTo(document);
@@ -31,29 +33,19 @@ internal sealed class ScenarioFile
         TakeMotorFile(document);
         if (document.Table!.GetValueOrDefault("drive") is { Table: not null } drive && TakeMotorFile(drive) is { } motorFile)
         {
-            TakeWiring(new TableReader(motorFile).Table("wiring"), drive);
+            TakeWiring(new TableReader(motorFile).Table("wiring"), drive, catalogue);
         }
     }
 
-    public TomlNode Document { get; }
-
-    public string Path => _paths[0];
+    public TomlNode Root { get; }
 
     /// <summary>Gets every file that was read.</summary>
     public IReadOnlyList<string> Paths => _paths;
 
-    public static ScenarioFile Load(string path, params IEnumerable<KeyOverride> overrides) => new(TomlFile.Load(path), [path], overrides);
-
-    public static ScenarioFile Parse(string text, string path, params IEnumerable<KeyOverride> overrides) =>
-        new(TomlFile.Parse(text, path), [path], overrides);
-
-    /// <summary>Gives a copy with further overrides.</summary>
-    public ScenarioFile With(IEnumerable<KeyOverride> overrides) => new(Document.DeepCopy(), _paths, overrides);
-
     /// <summary>Starts reading the keys. An unknown one at the top is refused at once.</summary>
     public TableReader Open()
     {
-        var root = new TableReader(Document);
+        var root = new TableReader(Root);
         root.Allow(_topKeys);
         root.RefuseUnknownKeys();
         return root;
@@ -70,10 +62,10 @@ internal sealed class ScenarioFile
     }
 
     // What self-commissioning found out about the sensors applies where the drive has such a sensor, and the scenario does not say.
-    private void TakeWiring(TableReader wiring, TomlNode drive)
+    private void TakeWiring(TableReader wiring, TomlNode drive, ScenarioCatalogue catalogue)
     {
-        var root = new TableReader(Document);
-        var driveKeys = DriveFormat.Of(root.Table("drive")).KeyNames;
+        var root = new TableReader(Root);
+        var driveKeys = catalogue.DriveOf(root.Table("drive")).KeyNames;
         bool hasHalls = root.Table("sensor").Flag("hall") ?? false;
         foreach (var (key, fitted) in new[] { ("encoder_reversed", true), ("hall_map", hasHalls) })
         {
@@ -95,13 +87,9 @@ internal sealed class ScenarioFile
 
         // A path in a file starts from that file's folder; one on the command line starts from the working folder.
         var origin = owner.Table![MotorFileKey].Origin;
-        string path = origin.Line > 0 ? System.IO.Path.Combine(System.IO.Path.GetDirectoryName(Path) ?? "", name.Replace('\\', '/')) : name;
-        if (!File.Exists(path))
-        {
-            throw origin.Error($"{MotorFileKey} names {UserText.Quote(path)}, but there is no such file.");
-        }
-
-        var included = TomlFile.Load(path);
+        string path = origin.Line > 0 ? Path.Combine(Path.GetDirectoryName(_paths[0]) ?? "", name.Replace('\\', '/')) : name;
+        var included = _motorFiles.Find(path)
+            ?? throw origin.Error($"{MotorFileKey} names {UserText.Quote(path)}, but there is no such file.");
         CheckFormat(included);
         var motor = included.Table!.GetValueOrDefault("motor") is { Table: not null } found
             ? found

@@ -9,7 +9,7 @@ using static MotorControl.Scenarios.Output.ResultTable;
 namespace MotorControl.Scenarios.Sweeps;
 
 /// <summary>A finished sweep or shard as runs.csv, summary.json and report.html.</summary>
-internal sealed class SweepResults(SweepPlan plan, IReadOnlyList<RunOutcome> outcomes)
+internal sealed class SweepDigest(SweepPlan plan, IReadOnlyList<RunOutcome> outcomes)
 {
     private const int WorstShown = 10;
     private const int PointsShown = 3000;
@@ -26,6 +26,8 @@ internal sealed class SweepResults(SweepPlan plan, IReadOnlyList<RunOutcome> out
     private readonly int _passed = outcomes.Count(each => each.Passed);
     private readonly int _refused = outcomes.Count(each => each.Refusal is not null);
 
+    public IReadOnlyList<RunOutcome> Outcomes => outcomes;
+
     public bool Passed => _passed == outcomes.Count;
 
     public string Verdict =>
@@ -39,10 +41,10 @@ internal sealed class SweepResults(SweepPlan plan, IReadOnlyList<RunOutcome> out
             ? table.Add(
                 runs.All(run => run.Of.Passed),
                 $"{runs.Count(run => run.Of.Passed)} of {runs.Count}",
-                RunSummary.SignalOf(each.Item),
-                RunSummary.WindowOf(each.Item, plan.Sample.Duration),
-                RunSummary.BandOf(each.Item),
-                RunSummary.Span(runs.Min(run => run.Of.Lowest), runs.Max(run => run.Of.Highest)),
+                RunDigest.SignalOf(each.Item),
+                RunDigest.WindowOf(each.Item, plan.Sample.Duration),
+                RunDigest.BandOf(each.Item),
+                RunDigest.Span(runs.Min(run => run.Of.Lowest), runs.Max(run => run.Of.Highest)),
                 $"{runs.MinBy(run => run.Of.Margin).Run}")
             : table);
 
@@ -92,8 +94,8 @@ internal sealed class SweepResults(SweepPlan plan, IReadOnlyList<RunOutcome> out
 
         if (outcome.Measures.Zip(plan.Sample.Expectations).OrderBy(each => each.First.Margin).FirstOrDefault() is (var measure, { } band))
         {
-            return $"{RunSummary.SignalOf(band)} was {RunSummary.Span(measure.Lowest, measure.Highest)} at "
-                + $"{RunSummary.WindowOf(band, plan.Sample.Duration)} s, a margin of {measure.Margin:0.#} %";
+            return $"{RunDigest.SignalOf(band)} was {RunDigest.Span(measure.Lowest, measure.Highest)} at "
+                + $"{RunDigest.WindowOf(band, plan.Sample.Duration)} s, a margin of {measure.Margin:0.#} %";
         }
 
         return $"peak current {outcome.PeakCurrent:G4} A";

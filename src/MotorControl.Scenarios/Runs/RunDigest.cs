@@ -8,14 +8,14 @@ using static MotorControl.Scenarios.Output.ResultTable;
 namespace MotorControl.Scenarios.Runs;
 
 /// <summary>What came of a run, in words and as summary.json.</summary>
-internal sealed record RunSummary(LoadedScenario Loaded, ScenarioResult Result, IReadOnlyList<KeyOverride> Overrides, bool IsFirmware)
+internal sealed record RunDigest(LoadedScenario Loaded, ScenarioResult Result, InterruptCosts? Interrupts)
 {
     public string Setup =>
         $"{Loaded.Scenario.Drive.Type}, {Loaded.Scenario.Plant.Inverter.BusVoltage:G6} V, "
         + $"{Loaded.Scenario.Plant.Inverter.CarrierFrequency / 1000:G6} kHz "
         + $"{TableReader.NameOf(Loaded.Scenario.Plant.Inverter.Model)} inverter"
-        + (IsFirmware ? ", firmware on the emulated RA6T2" : Loaded.Board is null ? "" : $", {Loaded.Board} board")
-        + string.Concat(Overrides.Select(each => $", {each.Key}={each.Text}"));
+        + (Interrupts is not null ? ", firmware on the emulated RA6T2" : Loaded.Board is null ? "" : $", {Loaded.Board} board")
+        + string.Concat(Loaded.File.Overrides.Select(each => $", {each.Key}={each.Text}"));
 
     public string Verdict
     {
@@ -60,6 +60,12 @@ internal sealed record RunSummary(LoadedScenario Loaded, ScenarioResult Result, 
             BandOf(each.Expectation),
             double.IsNaN(each.Lowest) ? "no samples" : Span(each.Lowest, each.Highest)));
 
+    /// <summary>Gets a line for each fault and each missed band.</summary>
+    public IEnumerable<string> Problems => Result.Faults.Select(fault => $"At {Show(fault.At)} s, {fault.Description}").Concat(
+        from row in Expectations.Rows
+        where row.Passed == false
+        select $"{row.Cells[1]} at {row.Cells[2]} s: wanted {row.Cells[3]}, measured {row.Cells[4]}");
+
     public ResultTable Gains => Result.Gains.Aggregate(
         new ResultTable("Gains", "Name", "Value"), (table, gain) => table.Add(gain.Key, Show(gain.Value)));
 
@@ -73,7 +79,18 @@ internal sealed record RunSummary(LoadedScenario Loaded, ScenarioResult Result, 
 
     public static string Span(double low, double high) => low == high ? Show(low) : $"{Show(low)} to {Show(high)}";
 
-    public JsonObject ToJson() => new()
+    public JsonObject ToJson()
+    {
+        var json = CommonFields();
+        if (Interrupts is not null)
+        {
+            json["interrupts"] = Interrupts.ToJson();
+        }
+
+        return json;
+    }
+
+    private JsonObject CommonFields() => new()
     {
         ["passed"] = Result.Passed,
         ["drive"] = Loaded.Scenario.Drive.Type,

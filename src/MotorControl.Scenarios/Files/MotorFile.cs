@@ -3,7 +3,7 @@ using MotorControl.Commissioning;
 using MotorControl.Commutation;
 using MotorControl.Numerics;
 
-namespace MotorControl.Cli.Identification;
+namespace MotorControl.Scenarios.Files;
 
 /// <summary>A result as the keys of motor.toml, each with its value in TOML.</summary>
 internal sealed class MotorFile(CommissioningResult result)
