@@ -65,7 +65,8 @@ public class OutputTests : Workspace
         Motorctl("run", Save("servo.toml", Servo)).Exits(0);
         string page = Result("report.html");
 
-        Assert.Contains("plotly.js v", page);
+        Assert.Contains("var uPlot=", page);
+        Assert.Contains("Leon Sorokin", page);
         Assert.Contains("default-src 'none'", page);
         Assert.DoesNotContain("<script src", page);
         Assert.DoesNotContain("<link", page);

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Reflection;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Json.Nodes;
@@ -15,6 +14,7 @@ internal sealed class Report(string title, string subtitle)
 
     private const int MostRows = 500;
     private const int MostShapes = 200;
+    private const int MostColumnsOnAPhone = 3;
 
     private readonly StringBuilder _body = new();
     private readonly JsonArray _figures = [];
@@ -40,13 +40,15 @@ internal sealed class Report(string title, string subtitle)
             return this;
         }
 
-        Append($"<details{(folded ? "" : " open")}><summary>{Html(table.Title)}</summary><div class=\"scroll\"><table>");
+        Append($"<details{(folded ? "" : " open")}><summary>{Html(table.Title)}</summary><div class=\"scroll\">");
+        Append(table.Columns.Count > MostColumnsOnAPhone ? "<table class=\"wide\">" : "<table>");
         Append($"<tr>{string.Concat(table.Columns.Select(name => $"<th>{Html(name)}</th>"))}</tr>");
         var rows = table.Rows.Count > MostRows ? table.Rows.OrderBy(row => row.Passed != false).Take(MostRows) : table.Rows;
         foreach (var row in rows)
         {
             string style = row.Passed is { } passed ? $" class=\"{(passed ? "pass" : "fail")}\"" : "";
-            Append($"<tr{style}>{string.Concat(row.Cells.Select(cell => $"<td>{Html(cell)}</td>"))}</tr>");
+            var cells = row.Cells.Zip(table.Columns, (cell, heading) => $"<td data-heading=\"{Html(heading)}\">{Html(cell)}</td>");
+            Append($"<tr{style}>{string.Concat(cells)}</tr>");
         }
 
         Append("</table></div></details>");
@@ -81,7 +83,7 @@ internal sealed class Report(string title, string subtitle)
             ["marks"] = Json.List((marks ?? []).Take(MostShapes), mark => new JsonObject { ["at"] = mark.At, ["name"] = mark.Name }),
         });
         string thinned = data.RowsPerPair > 2 ? $" Each {data.RowsPerPair} rows are drawn as their lowest and highest value." : "";
-        return Note($"Drag to zoom, double-click to reset, and click a name to hide its curve.{thinned}");
+        return Note($"Drag to zoom, hold Shift to pan, double-click to reset, and click a name to hide its curve.{thinned}");
     }
 
     /// <summary>Adds groups of bars, one bar of each series at each whole number from <paramref name="first"/>.</summary>
@@ -106,46 +108,29 @@ internal sealed class Report(string title, string subtitle)
 
     public void WriteTo(OutputFolder folder) => WriteTo(folder.Create(FileName));
 
-    public void WriteTo(Stream page)
-    {
-        Write($"""
-            <!DOCTYPE html>
-            <html lang="en">
-            <head>
-            <meta charset="utf-8">
-            <meta name="viewport" content="width=device-width, initial-scale=1">
-            <meta http-equiv="Content-Security-Policy"
-              content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
-            <title>{Html(title)} - motorctl</title>
-            <style>
+    // The JSON writer escapes < and >, so that nothing in the data can end its element.
+    public void WriteTo(Stream page) => page.Write(Encoding.UTF8.GetBytes($"""
+        <!DOCTYPE html>
+        <html lang="en">
+        <head>
+        <meta charset="utf-8">
+        <meta name="viewport" content="width=device-width, initial-scale=1">
+        <meta http-equiv="Content-Security-Policy"
+          content="default-src 'none'; script-src 'unsafe-inline'; style-src 'unsafe-inline'; img-src data: blob:">
+        <title>{Html(title)} - motorctl</title>
+        <style>
+        {PageAssets.PlotStyle}{PageAssets.Read("report.css")}</style>
+        </head>
+        <body>
+        <header><div><h1>{Html(title)}</h1><p>{Html(subtitle)}</p></div>{_verdict}</header>
+        {_body}<noscript><p class="note">The plots need JavaScript.</p></noscript>
+        <script id="figures" type="application/json">{_figures.ToJsonString()}</script>
+        <script>
+        {PageAssets.PlotScript}{PageAssets.Read("report.js")}</script>
+        </body>
+        </html>
 
-            """);
-        Copy(typeof(Report).Assembly, "report.css");
-        Write($"""
-            </style>
-            </head>
-            <body>
-            <header><div><h1>{Html(title)}</h1><p>{Html(subtitle)}</p></div>{_verdict}</header>
-            {_body}<noscript><p class="note">The plots need JavaScript.</p></noscript>
-
-            """);
-
-        // The JSON writer escapes < and >, so that nothing in the data can end its element.
-        Write($"<script id=\"figures\" type=\"application/json\">{_figures.ToJsonString()}</script>\n<script>");
-        Copy(Assembly.Load("Plotly.NET"), ".min.js");
-        Write("</script>\n<script>\n");
-        Copy(typeof(Report).Assembly, "report.js");
-        Write("</script>\n</body>\n</html>\n");
-
-        void Write(string text) => page.Write(Encoding.UTF8.GetBytes(text));
-
-        void Copy(Assembly assembly, string ending)
-        {
-            string name = assembly.GetManifestResourceNames().Single(each => each.EndsWith(ending, StringComparison.Ordinal));
-            using var resource = assembly.GetManifestResourceStream(name)!;
-            resource.CopyTo(page);
-        }
-    }
+        """));
 
     private static string Html(string text) => WebUtility.HtmlEncode(UserText.ForTerminal(text));
 
