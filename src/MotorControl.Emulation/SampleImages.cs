@@ -3,7 +3,7 @@ using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Emulation;
 
-/// <summary>The images that are built with the tool, and lie beside it.</summary>
+/// <summary>The images that are built with this assembly, and lie beside the program.</summary>
 internal static class SampleImages
 {
     private static string Folder => Path.Combine(AppContext.BaseDirectory, "firmware");

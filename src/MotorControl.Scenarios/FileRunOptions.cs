@@ -5,7 +5,7 @@ namespace MotorControl.Scenarios;
 /// <summary>How <see cref="ScenarioFile.Run"/> runs a scenario, and where the results go.</summary>
 public sealed record FileRunOptions
 {
-    /// <summary>Gets the folder for <c>trace.csv</c>, <c>summary.json</c> and <c>report.html</c>. Null means that none is written.</summary>
+    /// <summary>Gets the folder for <c>trace.csv</c>, <c>summary.json</c> and <c>report.html</c>. Null writes none.</summary>
     public string? OutputFolder { get; init; }
 
     /// <summary>Gets the Cortex-M33 image that is the controller. Null means that the drive runs in this process.</summary>

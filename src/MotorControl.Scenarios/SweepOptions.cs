@@ -2,13 +2,13 @@ using MotorControl.Scenarios.Input;
 
 namespace MotorControl.Scenarios;
 
-/// <summary>What <see cref="ScenarioFile.Sweep"/> varies, and where the results go. Each property is an option of <c>motorctl sweep</c>.</summary>
+/// <summary>What <see cref="ScenarioFile.Sweep"/> varies, and where the results go.</summary>
 public sealed record SweepOptions
 {
     internal const int DefaultSamples = 100;
     internal const int MostThreads = 1024;
 
-    /// <summary>Gets what varies, each as <c>KEY=SPEC</c>. Grids are combined in every way, and distributions are drawn at each point.</summary>
+    /// <summary>Gets what varies, each as <c>KEY=SPEC</c>. Grids are combined in every way, with draws at each point.</summary>
     /// <remarks>
     /// A grid is <c>A,B,C</c>, <c>FROM:TO:COUNT</c> or <c>log:FROM:TO:COUNT</c>. A distribution is <c>uniform:LOW:HIGH</c>,
     /// <c>normal:MEAN:SD</c> or <c>within:PERCENT</c>. Numbers have a decimal point in every locale.
@@ -45,7 +45,9 @@ public sealed record SweepOptions
     internal void Validate()
     {
         Require(Vary is { Count: > 0 } && !Vary.Contains(null), $"{nameof(Vary)} must hold at least one KEY=SPEC, and no null.");
-        Require(Samples is null or (>= 1 and <= Limits.SweepRuns), $"{nameof(Samples)} is {Samples}, but it must be from 1 to {Limits.SweepRuns:N0}.");
+        Require(
+            Samples is null or (>= 1 and <= Limits.SweepRuns),
+            $"{nameof(Samples)} is {Samples}, but it must be from 1 to {Limits.SweepRuns:N0}.");
         Require(Seed >= 0, $"{nameof(Seed)} is {Seed}, but it must be at least 0.");
         Require(Threads is null or (>= 1 and <= MostThreads), $"{nameof(Threads)} is {Threads}, but it must be from 1 to {MostThreads}.");
         Require(

@@ -14,8 +14,8 @@ public sealed class SweepRun
     public int Number => _outcome.Run;
 
     /// <summary>Gets the value of each key that varies, as it is written in TOML.</summary>
-    public IReadOnlyDictionary<string, string> Values =>
-        new OrderedDictionary<string, string>(_plan.Variations.Zip(_plan.ValuesOf(Number), (each, value) => KeyValuePair.Create(each.Key, value)));
+    public IReadOnlyDictionary<string, string> Values => new OrderedDictionary<string, string>(
+        _plan.Variations.Zip(_plan.ValuesOf(Number), (each, value) => KeyValuePair.Create(each.Key, value)));
 
     /// <summary>Gets the scenario with these values, which gives the same result again.</summary>
     public ScenarioFile File => _plan.FileOf(Number);

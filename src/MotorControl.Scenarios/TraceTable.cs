@@ -75,7 +75,8 @@ public sealed class TraceTable : ITraceSink
         RequireRun();
         return Array.IndexOf(_names, column) is >= 0 and var index
             ? index
-            : throw new ArgumentException($"The trace has no column {UserText.Quote(column)}.{Spelling.Offer(column, _names)}", nameof(column));
+            : throw new ArgumentException(
+                $"The trace has no column {UserText.Quote(column)}.{Spelling.Offer(column, _names)}", nameof(column));
     }
 
     private void RequireRun()

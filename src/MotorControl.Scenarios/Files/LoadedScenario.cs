@@ -69,7 +69,8 @@ internal sealed class LoadedScenario
     /// <summary>Gets options that run on the scenario's board.</summary>
     public RunOptions Options => new() { CreateBoard = Board is null or IdealBoard ? null : plant => VirtualChips.Create(Board, plant) };
 
-    public static LoadedScenario Load(string path, params IEnumerable<KeyOverride> overrides) => new(ScenarioFile.Load(path).With(overrides));
+    public static LoadedScenario Load(string path, params IEnumerable<KeyOverride> overrides) =>
+        new(ScenarioFile.Load(path).With(overrides));
 
     /// <summary>Runs it. What the drive, the board or the simulator refuses comes back as an <see cref="InputException"/>.</summary>
     public ScenarioResult Run(RunOptions? options = null, CancellationToken cancellation = default)

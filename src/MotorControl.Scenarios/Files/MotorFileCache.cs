@@ -9,5 +9,6 @@ internal sealed class MotorFileCache
     private readonly ConcurrentDictionary<string, TomlNode> _read = new();
 
     /// <summary>Gives a copy that the caller may change, or null if there is no such file.</summary>
-    public TomlNode? Find(string path) => _read.ContainsKey(path) || File.Exists(path) ? _read.GetOrAdd(path, TomlFile.Load).DeepCopy() : null;
+    public TomlNode? Find(string path) =>
+        _read.ContainsKey(path) || File.Exists(path) ? _read.GetOrAdd(path, TomlFile.Load).DeepCopy() : null;
 }

@@ -185,7 +185,7 @@ class TimePlots {
     options.padding[0] = options.padding[2] = 6;
     panel.plot = create(section, {
       ...options, cursor: { sync },
-      series: [{}, ...drawn.map(curve => ({ label: curve.name, stroke: curve.colour, width: curve.width, points: { show: false }, ...paths }))],
+      series: [{}, ...drawn.map(({ name, colour, width }) => ({ label: name, stroke: colour, width, points: { show: false }, ...paths }))],
       hooks: {
         drawAxes: [plot => stepped || zeroLine(plot), plot => this.#drawBands(plot, curves)],
         draw: [plot => this.#drawMarks(plot, isFirst)],

@@ -49,7 +49,8 @@ const XyPlots = (() => {
       }),
       describe: (plot, x) => {
         const index = Math.min(count - 1, Math.max(0, Math.round(plot.posToVal(x, 'x')) - first));
-        const lines = keys.filter(key => key.shown).map(key => ({ text: `${key.name}: ${show(key.values[index], 3)}`, colour: key.colour }));
+        const lines = keys.filter(key => key.shown)
+          .map(key => ({ text: `${key.name}: ${show(key.values[index], 3)}`, colour: key.colour }));
         return [{ text: `${across} ${first + index}` }, ...lines];
       },
     });
@@ -72,7 +73,10 @@ const XyPlots = (() => {
     };
     return frame(element, {
       across, up, keys, height: 260,
-      whole: { x: words ? [-0.5, words.length - 0.5] : padded(extent(placed.map(point => point.at))), y: padded(extent(placed.map(point => point.y))) },
+      whole: {
+        x: words ? [-0.5, words.length - 0.5] : padded(extent(placed.map(point => point.at))),
+        y: padded(extent(placed.map(point => point.y))),
+      },
       ticks: words ? wordTicks : {},
       draw: (context, x, y) => {
         Object.assign(context, { fillStyle: green, strokeStyle: red, globalAlpha: 0.7, lineWidth: 2 });
