@@ -1,5 +1,4 @@
 using System.Text.Json.Nodes;
-using MotorControl.Cli.Output;
 using MotorControl.Drives;
 using MotorControl.Simulation.Scenarios;
 using MotorControl.Supervision;
@@ -84,7 +83,7 @@ public sealed class ReleasedMailboxTests
         using var output = new StringWriter();
         string scenario = Repository.PathOf("tests/compatibility/1.0.0/examples/discontinuous-pwm.toml");
 
-        int code = Cli.Tool.Run(["run", "--firmware", scenario, "--out", folder], new Terminal(output, output));
+        int code = Cli.Tool.Run(["run", "--firmware", scenario, "--out", folder], new Cli.Terminal(output, output));
 
         Assert.True(code == 0, output.ToString());
         JsonNode interrupts = JsonNode.Parse(File.ReadAllText(Path.Combine(folder, "summary.json")))["interrupts"];
