@@ -42,9 +42,10 @@ public abstract record MotorSpec
     /// <summary>Creates the solver for this motor's machine.</summary>
     internal abstract MotorModel CreateModel(LoadSpec load);
 
-    /// <summary>Returns the motor's data as a controller takes it. A trapezoidal back-EMF gives its fundamental's flux linkage.</summary>
-    /// <exception cref="SimulationException">The motor has no magnets.</exception>
-    internal PmMotor ToPmMotor() => DataSheet() is not PmMotorSpec pm
+    /// <summary>Returns the data sheet as a controller takes it. A trapezoidal back-EMF gives its fundamental's flux linkage.</summary>
+    /// <returns>The data, in single precision.</returns>
+    /// <exception cref="SimulationException">The data sheet is not that of a permanent-magnet motor.</exception>
+    public PmMotor ToPmMotor() => DataSheet() is not PmMotorSpec pm
         ? throw new SimulationException("This drive needs a permanent-magnet motor.")
         : new()
         {
