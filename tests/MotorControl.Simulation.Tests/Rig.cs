@@ -8,29 +8,10 @@ internal static class Rig
     public const double Bus = 24;
     public const double Period = 50e-6;
 
-    public static PmMotorSpec Servo { get; } = new()
-    {
-        PolePairs = 4,
-        Resistance = 0.6,
-        InductanceD = 0.8e-3,
-        InductanceQ = 0.8e-3,
-        FluxLinkage = 0.0085,
-        Inertia = 1.2e-5,
-        RatedCurrent = 2.5,
-        MaxSpeed = 366,
-    };
+    /// <summary>Gets the servo with no friction, which closed forms leave out.</summary>
+    public static PmMotorSpec Servo { get; } = Motors.Servo with { ViscousFriction = 0, MaxSpeed = 366 };
 
-    public static InductionMotorSpec Cage { get; } = new()
-    {
-        PolePairs = 2,
-        StatorResistance = 0.5,
-        RotorResistance = 0.4,
-        StatorLeakage = 0.6e-3,
-        RotorLeakage = 0.4e-3,
-        MagnetisingInductance = 12e-3,
-        Inertia = 2e-5,
-        RatedCurrent = 5,
-    };
+    public static InductionMotorSpec Cage => Motors.Induction24V;
 
     public static MotorSpec Named(string name) => name switch
     {

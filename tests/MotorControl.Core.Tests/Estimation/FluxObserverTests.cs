@@ -11,7 +11,7 @@ public sealed class FluxObserverTests
 {
     private const float Period = 1e-4f;
 
-    private static readonly PmMotor _motor = Motors.Interior;
+    private static readonly PmMotor _motor = Motors.Interior.ToPmMotor() with { MaxSpeed = 157f };
 
     private static readonly PhaseLockedLoopTuning _pll = new(50f, Period);
 

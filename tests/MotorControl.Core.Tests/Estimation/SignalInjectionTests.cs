@@ -10,7 +10,7 @@ public sealed class SignalInjectionTests
 {
     private const float Carrier = 125e-6f;
 
-    private static readonly PmMotor _motor = Motors.Interior;
+    private static readonly PmMotor _motor = Motors.Interior.ToPmMotor() with { MaxSpeed = 157f };
 
     [SeededProperty]
     public void On_bare_inductances_the_error_is_half_the_sine_of_twice_the_angle(

@@ -108,19 +108,7 @@ public class BoundedWaitTests
     {
         PlantSpec plant = new()
         {
-            Motor = new PmMotorSpec
-            {
-                PolePairs = 3,
-                Resistance = 0.018,
-                InductanceD = 0.37e-3,
-                InductanceQ = 1.2e-3,
-                FluxLinkage = 0.066,
-                Inertia = 0.03883,
-                RatedCurrent = 169.706,
-                MaxSpeed = 418.9,
-                ViscousFriction = 0.014,
-                InitialAngle = double.DegreesToRadians(130),
-            },
+            Motor = Motors.SixPoleTraction with { InitialAngle = double.DegreesToRadians(130) },
             Inverter = new() { BusVoltage = 300, CarrierFrequency = 10_000, DeadTime = 1e-6 },
             Load = new() { CoulombFriction = 0.713 },
         };

@@ -8,25 +8,7 @@ namespace MotorControl.Drives.Tests.AllDrives;
 /// <summary>Each of the five drives with a plant that suits it.</summary>
 internal static class Catalogue
 {
-    private static readonly PlantSpec Induction = new()
-    {
-        Motor = new InductionMotorSpec
-        {
-            PolePairs = 2,
-            StatorResistance = 3.7,
-            RotorResistance = 2.3,
-            StatorLeakage = 0.0107,
-            RotorLeakage = 0.0107,
-            MagnetisingInductance = 0.234,
-            Inertia = 0.015,
-            ViscousFriction = 0.002,
-            RatedVoltage = 400,
-            RatedFrequency = 50,
-            RatedCurrent = 5,
-            MaxSpeed = 157,
-        },
-        Inverter = new() { BusVoltage = 565, CarrierFrequency = 8000, DeadTime = 2e-6 },
-    };
+    private static readonly PlantSpec Induction = Motors.Induction2kWSharedLeakage.On(bus: 565, carrier: 8000, deadTime: 2e-6);
 
     public static TheoryData<string> Names => ["encoder-foc", "sensorless-foc", "induction-vf", "hall-sine", "sensorless-six-step"];
 

@@ -17,7 +17,7 @@ public class AccuracyTests(ITestOutputHelper output)
         // 120° and 180° are exactly opposite the two aligning currents. Every fourth run solves each switching edge.
         var runs = Enumerable.Range(0, 12).Select(run =>
         {
-            var plant = Motors.Named(name).At(30 * run) with { Seed = run };
+            var plant = Plants.Named(name).At(30 * run) with { Seed = run };
             var model = run % 4 == 1 ? InverterModel.Switching : InverterModel.Averaged;
             plant = plant with { Inverter = plant.Inverter with { Model = model } };
             return new CommissioningRig(run % 3 == 2 ? plant.WithSensors() : plant);
@@ -44,7 +44,7 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("trapezoidal")]
     [InlineData("control at half the carrier")]
     [InlineData("low-side shunts")]
-    public void MeasuresAwkwardMotorsToo(string name) => Check(new CommissioningRig(Motors.Named(name).WithSensors()));
+    public void MeasuresAwkwardMotorsToo(string name) => Check(new CommissioningRig(Plants.Named(name).WithSensors()));
 
     [Theory]
     [InlineData("drone", 0f)]
@@ -52,7 +52,7 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("servo", 2e-6f)]
     public void AWrongDeadTimeInTheDriverIsMeasuredAndDoesNotSpoilTheRest(string name, float claimed)
     {
-        var plant = Motors.Named(name);
+        var plant = Plants.Named(name);
         var rig = new CommissioningRig(plant, board: board => board with { ClaimedDeadTime = claimed });
         Check(rig);
         double loss = plant.Inverter.BusVoltage * plant.Inverter.DeadTime * plant.Inverter.CarrierFrequency;
@@ -64,7 +64,7 @@ public class AccuracyTests(ITestOutputHelper output)
     [InlineData("interior", 1.0)]
     public void SeparatesViscousFromCoulombFriction(string name, double coulomb)
     {
-        var plant = Motors.Named(name) with { Load = new() { CoulombFriction = coulomb } };
+        var plant = Plants.Named(name) with { Load = new() { CoulombFriction = coulomb } };
         var result = new CommissioningRig(plant).Measure();
         double[] ratios = [result.CoulombFriction / coulomb, result.ViscousFriction / plant.Motor.ViscousFriction];
         output.WriteLine($"Coulomb {ratios[0]:F4}, viscous {ratios[1]:F4}");
@@ -74,7 +74,7 @@ public class AccuracyTests(ITestOutputHelper output)
     [Fact]
     public void BrakingNeverChargesABusThatCannotSinkCurrent()
     {
-        var plant = Motors.Servo.With(motor => motor with { Inertia = 1e-4, ViscousFriction = 0, Resistance = 0.2 });
+        var plant = Plants.Servo.WithMotor(motor => motor with { Inertia = 1e-4, ViscousFriction = 0, Resistance = 0.2 });
         var rig = new CommissioningRig(plant with { DcLink = new() { Supply = SupplyKind.Dc } });
         Check(rig);
         Assert.InRange(rig.TopBus, 23, 24.1);

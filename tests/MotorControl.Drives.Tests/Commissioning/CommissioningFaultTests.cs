@@ -16,7 +16,7 @@ public class CommissioningFaultTests
     [InlineData(HardwareFaults.OpenPhaseU | HardwareFaults.OpenPhaseV | HardwareFaults.OpenPhaseW)]
     public void AnOpenPhaseIsNamedBeforeTheRotorIsPulled(HardwareFaults broken) => Assert.All(_motors, name =>
     {
-        var rig = new CommissioningRig(Motors.Named(name));
+        var rig = new CommissioningRig(Plants.Named(name));
         rig.Plant.Inject(broken);
         rig.ExpectFault("open-phase", CommissioningStep.Wiring);
         Assert.InRange(rig.Plant.PeakCurrent, 0, 0.5 * rig.RatedPeak);
@@ -30,7 +30,7 @@ public class CommissioningFaultTests
     [InlineData(CommissioningStep.Spin, HardwareFaults.OpenPhaseV)]
     public void AWireThatBreaksLaterIsNamedToo(CommissioningStep step, HardwareFaults broken)
     {
-        var rig = new CommissioningRig(Motors.Servo);
+        var rig = new CommissioningRig(Plants.Servo);
         rig.RunTo(step, 0.01);
         rig.Plant.Inject(broken);
         rig.ExpectFault("open-phase");
@@ -42,7 +42,7 @@ public class CommissioningFaultTests
     [InlineData(100, false)]
     public void ABlockedShaftIsNamed(double angle, bool hasSensors) => Assert.All(_motors, name =>
     {
-        var plant = Motors.Named(name).At(angle);
+        var plant = Plants.Named(name).At(angle);
         var rig = new CommissioningRig(hasSensors ? plant.WithSensors() : plant);
         rig.Plant.HoldSpeed(0);
         rig.ExpectFault("blocked-shaft", CommissioningStep.Swing);
@@ -52,7 +52,7 @@ public class CommissioningFaultTests
     [Fact]
     public void AShaftThatJamsAfterItsSwingIsNamed() => Assert.All(_motors, name =>
     {
-        var rig = new CommissioningRig(Motors.Named(name));
+        var rig = new CommissioningRig(Plants.Named(name));
         rig.RunTo(CommissioningStep.Spin, 0.1);
         rig.Plant.HoldSpeed(0);
         rig.ExpectFault("blocked-shaft", CommissioningStep.Spin);
@@ -68,7 +68,7 @@ public class CommissioningFaultTests
     [InlineData(HardwareFaults.CurrentSensorGarbage, "over-current")]
     public void OtherHardwareFaultsAreNamed(HardwareFaults fault, string name) => Assert.All(_motors, motor =>
     {
-        var rig = new CommissioningRig(Motors.Named(motor).WithSensors());
+        var rig = new CommissioningRig(Plants.Named(motor).WithSensors());
         rig.RunTo(CommissioningStep.Winding);
         rig.Plant.Inject(fault);
         rig.ExpectFault(name);
@@ -79,7 +79,7 @@ public class CommissioningFaultTests
     [InlineData(4096, null)]
     [InlineData(4000, 5)]
     public void CountsOrPolePairsThatDoNotFitTheMotorAreRefused(int counts, int? polePairs) =>
-        new CommissioningRig(Motors.Servo.WithSensors(), settings => settings with { EncoderCounts = counts, PolePairs = polePairs })
+        new CommissioningRig(Plants.Servo.WithSensors(), settings => settings with { EncoderCounts = counts, PolePairs = polePairs })
             .ExpectFault("alignment", CommissioningStep.Spin);
 
     [Theory]
@@ -89,7 +89,7 @@ public class CommissioningFaultTests
     {
         PhaseCodes Miswire(PhaseCodes codes) =>
             inverted ? new(4096 - codes.U, 4096 - codes.V, 4096 - codes.W) : new(codes.U, codes.W, codes.V);
-        new CommissioningRig(Motors.Servo, board: board => board with { Currents = Miswire })
+        new CommissioningRig(Plants.Servo, board: board => board with { Currents = Miswire })
             .ExpectFault("identification", CommissioningStep.Wiring);
     }
 
@@ -98,7 +98,7 @@ public class CommissioningFaultTests
     [InlineData(-0.6)]
     public void ItWaitsForACoastingRotor(double share)
     {
-        var rig = new CommissioningRig(Motors.Servo.With(motor => motor with { InitialSpeed = share * motor.MaxSpeed }));
+        var rig = new CommissioningRig(Plants.Servo.WithMotor(motor => motor with { InitialSpeed = share * motor.MaxSpeed }));
         rig.RunTo(CommissioningStep.Wiring);
         Assert.InRange(Math.Abs(rig.Plant.Speed), 0, 0.07 * rig.Plant.Spec.Motor.MaxSpeed);
         Assert.InRange(rig.Measure().Motor.Resistance, 0.594, 0.606);
@@ -107,7 +107,7 @@ public class CommissioningFaultTests
     [Fact]
     public void ItGivesUpOnARotorThatIsDriven() => Assert.All(_motors, name =>
     {
-        var rig = new CommissioningRig(Motors.Named(name), settings => settings with { RestTimeout = 1 });
+        var rig = new CommissioningRig(Plants.Named(name), settings => settings with { RestTimeout = 1 });
         rig.Plant.HoldSpeed(0.6 * rig.Plant.Spec.Motor.MaxSpeed);
         rig.ExpectFault("identification", CommissioningStep.Standstill);
         Assert.InRange(rig.Plant.PeakCurrent, 0, rig.RatedPeak);
@@ -119,7 +119,7 @@ public class CommissioningFaultTests
     [InlineData(CommissioningStep.Spin)]
     public void AStopGivesNoResultAndTheNextStartBeginsAfresh(CommissioningStep step)
     {
-        var rig = new CommissioningRig(Motors.Servo.WithSensors().At(40));
+        var rig = new CommissioningRig(Plants.Servo.WithSensors().At(40));
         rig.Measure();
         rig.Start();
         rig.RunTo(step, 0.2);
@@ -134,7 +134,7 @@ public class CommissioningFaultTests
     [Fact]
     public void AResetAfterARepairRecoversFully()
     {
-        var rig = new CommissioningRig(Motors.Servo);
+        var rig = new CommissioningRig(Plants.Servo);
         rig.Plant.Inject(HardwareFaults.OpenPhaseV);
         rig.ExpectFault("open-phase");
         rig.Plant.Release(HardwareFaults.OpenPhaseV);
@@ -148,7 +148,7 @@ public class CommissioningFaultTests
     public void WhateverHappensWheneverItEndsWithTheGatesOff(ushort when, byte what)
     {
         // The ideal board throws on a duty that is out of range or not finite.
-        var rig = new CommissioningRig(Motors.Servo.WithSensors(), settings => settings with { RestTimeout = 2 });
+        var rig = new CommissioningRig(Plants.Servo.WithSensors(), settings => settings with { RestTimeout = 2 });
         var faults = Enum.GetValues<HardwareFaults>();
         rig.Simulator.Run(when * 0.618 % 4);
         rig.Plant.Inject(faults[what % faults.Length]);
@@ -160,7 +160,7 @@ public class CommissioningFaultTests
     [Fact]
     public void ItAllocatesNothingAndTakesNoReference()
     {
-        var rig = new CommissioningRig(Motors.Servo.WithSensors());
+        var rig = new CommissioningRig(Plants.Servo.WithSensors());
         Assert.False(rig.Drive.TrySetSpeed(10));
         rig.Measure();
         rig.Start();
@@ -174,7 +174,7 @@ public class CommissioningFaultTests
     public void BadSettingsAreRefusedByName()
     {
         static string Refused(Func<CommissioningSettings, CommissioningSettings> change) =>
-            Assert.Throws<SettingException>(() => new CommissioningRig(Motors.Servo, change)).Problem.Name;
+            Assert.Throws<SettingException>(() => new CommissioningRig(Plants.Servo, change)).Problem.Name;
 
         Assert.Equal("PolePairs", Refused(settings => settings with { PolePairs = null }));
         Assert.Equal("RatedCurrent", Refused(settings => settings with { RatedCurrent = float.NaN }));

@@ -16,7 +16,7 @@ public class PositionSensorTests(ITestOutputHelper output)
     [InlineData("interior", false, 120, 4096)]
     public void FindsTheEncodersDirectionAndOffsetAndThePolePairs(string name, bool reversed, double angle, int counts)
     {
-        var plant = Motors.Named(name).At(angle);
+        var plant = Plants.Named(name).At(angle);
         plant = plant with { Sensors = plant.Sensors with { EncoderCounts = counts, EncoderReversed = reversed } };
         var result = new CommissioningRig(plant, settings => settings with { PolePairs = null }).Measure();
         double error = Distance(result.EncoderOffset.Value, angle);
@@ -35,7 +35,7 @@ public class PositionSensorTests(ITestOutputHelper output)
     [InlineData("stiction", HallOrder.H321, 100)]
     public void FindsTheHallOrderAndEveryEdge(string name, HallOrder order, double mounting)
     {
-        var plant = Motors.Named(name);
+        var plant = Plants.Named(name);
         plant = plant with
         {
             Sensors = plant.Sensors with
@@ -55,7 +55,7 @@ public class PositionSensorTests(ITestOutputHelper output)
     [Fact]
     public void BouncingHallsStillGiveTheirOrderAndRoughlyTheirEdges()
     {
-        var plant = Motors.Servo.WithSensors(order: HallOrder.H231);
+        var plant = Plants.Servo.WithSensors(order: HallOrder.H231);
         var rig = new CommissioningRig(plant);
         rig.Plant.Inject(HardwareFaults.HallBounce);
         CheckEdges(plant, rig.Measure(), 4);

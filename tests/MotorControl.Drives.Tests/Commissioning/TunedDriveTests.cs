@@ -15,7 +15,7 @@ public class TunedDriveTests(ITestOutputHelper output)
     [InlineData("interior")]
     public void TheTunedDriveFollowsSpeedAndPositionSteps(string name)
     {
-        var spec = Motors.Named(name).WithSensors(reversed: true, HallOrder.H312);
+        var spec = Plants.Named(name).WithSensors(reversed: true, HallOrder.H312);
         var chip = new IdealChip(new Plant(spec));
         var (board, plant) = (chip.Board, chip.Plant);
         float ratedCurrent = (float)spec.Motor.RatedCurrent, maxSpeed = (float)spec.Motor.MaxSpeed, bus = (float)spec.Inverter.BusVoltage;

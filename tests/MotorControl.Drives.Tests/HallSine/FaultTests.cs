@@ -1,5 +1,4 @@
 using MotorControl.Commutation;
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Simulation;
 using MotorControl.Supervision;
@@ -26,7 +25,7 @@ public class FaultTests(ITestOutputHelper output)
     [InlineData(-1)]
     public void A_locked_rotor_stalls_after_one_and_a_half_seconds_within_the_current_limit(int sign)
     {
-        var bench = new HallBench(Motors.FourPole.At(15));
+        var bench = new HallBench(Plants.FourPole.At(15));
         bench.Plant.HoldSpeed(0);
         bench.Go(sign * 3000, 1.5);
 
@@ -70,7 +69,7 @@ public class FaultTests(ITestOutputHelper output)
     [Fact]
     public void With_no_halls_at_all_the_gates_never_come_on()
     {
-        var bench = new HallBench(Motors.FourPole);
+        var bench = new HallBench(Plants.FourPole);
         bench.Plant.Inject(HardwareFaults.Hall1Lost | HardwareFaults.Hall2Lost | HardwareFaults.Hall3Lost);
         bench.Go(1000, 0);
 
@@ -82,7 +81,7 @@ public class FaultTests(ITestOutputHelper output)
     [InlineData(-400)]
     public void Bouncing_halls_change_nothing(double rpm)
     {
-        var bench = new HallBench(Motors.FourPole);
+        var bench = new HallBench(Plants.FourPole);
         bench.Plant.Inject(HardwareFaults.HallBounce);
         bench.Go(rpm, 1.6);
 
@@ -94,7 +93,7 @@ public class FaultTests(ITestOutputHelper output)
     [MemberData(nameof(WrongOrders))]
     public void Each_wrong_hall_order_is_a_named_fault_and_runs_once_it_is_mapped(HallOrder order, int sign)
     {
-        var spec = Motors.FourPole.At(sign > 0 ? 10 : 250) with { Sensors = new() { HasHalls = true, HallOrder = order } };
+        var spec = Plants.FourPole.At(sign > 0 ? 10 : 250) with { Sensors = new() { HasHalls = true, HallOrder = order } };
         var bench = new HallBench(spec);
         bench.Go(sign * 300, 0);
 
@@ -115,7 +114,7 @@ public class FaultTests(ITestOutputHelper output)
     [InlineData(HallOrder.H231, ControlMode.Current, 0.05f)]
     public void Rotated_hall_wires_cannot_run_away_in_any_mode(HallOrder order, ControlMode mode, float value)
     {
-        var bench = new HallBench(Motors.FourPole with { Sensors = new() { HasHalls = true, HallOrder = order } });
+        var bench = new HallBench(Plants.FourPole with { Sensors = new() { HasHalls = true, HallOrder = order } });
         bench.Drive.Start();
         _ = mode == ControlMode.Voltage
             ? bench.Drive.TrySetVoltage(value)

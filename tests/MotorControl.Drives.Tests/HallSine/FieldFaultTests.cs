@@ -1,4 +1,3 @@
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Simulation;
 using MotorControl.Supervision;
@@ -8,16 +7,16 @@ namespace MotorControl.Drives.Tests.HallSine;
 public class FieldFaultTests
 {
     [Theory]
-    [InlineData(nameof(Motors.FourPole), 0.6)]
-    [InlineData(nameof(Motors.Pump), -0.6)]
-    [InlineData(nameof(Motors.Pump), 0.06)]
-    [InlineData(nameof(Motors.Propeller), -0.6)]
+    [InlineData(nameof(Plants.FourPole), 0.6)]
+    [InlineData(nameof(Plants.Pump), -0.6)]
+    [InlineData(nameof(Plants.Pump), 0.06)]
+    [InlineData(nameof(Plants.Propeller), -0.6)]
     public void A_start_meets_a_spinning_motor_within_the_current_limit(string name, double share)
     {
-        var spec = Motors.Named(name);
+        var spec = Plants.Named(name);
         double speed = share * spec.Motor.MaxSpeed;
         var bench = new HallBench(spec.At(100, speed));
-        bench.Go(speed / Motors.Rpm, 0.7);
+        bench.Go(speed / Plants.Rpm, 0.7);
 
         Assert.InRange(bench.Plant.PeakCurrent, 0, bench.RatedPeak);
         Assert.Equal(speed, bench.Plant.Speed, 0.05 * Math.Abs(speed));
@@ -28,7 +27,7 @@ public class FieldFaultTests
     [InlineData(-1)]
     public void A_start_against_a_spinning_motor_brakes_it_first(int sign)
     {
-        var bench = new HallBench(Motors.FourPole.At(0, -sign * 220));
+        var bench = new HallBench(Plants.FourPole.At(0, -sign * 220));
         bench.Go(sign * 1000, 1.2);
 
         Assert.Equal(sign * 1000, bench.Speed, 30.0);
@@ -42,13 +41,13 @@ public class FieldFaultTests
     [InlineData(-1, 1f, false)]
     public void Braking_45_joules_into_a_small_capacitor_eases_off_before_the_trip(int sign, float flux, bool limited)
     {
-        var spec = Motors.FourPole with
+        var spec = Plants.FourPole with
         {
-            Motor = Motors.FourPole.Motor with { Inertia = 1e-3 },
+            Motor = Plants.FourPole.Motor with { Inertia = 1e-3 },
             DcLink = new() { Supply = SupplyKind.Dc, Capacitance = 470e-6 },
         };
         var bench = HallBench.Running(
-            sign * 300 / Motors.Rpm,
+            sign * 300 / Plants.Rpm,
             s => s with { Motor = s.Motor.Misjudged(flux, 1f), Acceleration = 1000f, LimitRegeneration = limited },
             spec);
         bench.Drive.TrySetSpeed(0f);
@@ -80,10 +79,10 @@ public class FieldFaultTests
     [InlineData(-1)]
     public void A_blocked_shaft_does_not_dash_when_it_is_released(int sign)
     {
-        var bench = new HallBench(Motors.FourPole, s => s with { Acceleration = 200f });
+        var bench = new HallBench(Plants.FourPole, s => s with { Acceleration = 200f });
         bench.Plant.HoldSpeed(0);
         bench.Go(sign * 2500, 1.4);
-        Assert.InRange(sign * bench.Drive.Status.SpeedReference / Motors.Rpm, 0, 1000);
+        Assert.InRange(sign * bench.Drive.Status.SpeedReference / Plants.Rpm, 0, 1000);
         Assert.Equal(ActiveLimits.Current, bench.Drive.Status.Limits);
 
         bench.Plant.ReleaseShaft();
@@ -123,7 +122,7 @@ public class FieldFaultTests
     [Fact]
     public void Calibration_waits_for_the_converter_and_refuses_an_implausible_or_unsteady_zero()
     {
-        var late = new HallBench(Motors.FourPole);
+        var late = new HallBench(Plants.FourPole);
         late.Plant.Inject(HardwareFaults.AdcNotReady);
         late.Go(1000, 0.3);
         Assert.Equal(DrivePhase.Init, late.Drive.Status.Phase);
@@ -131,13 +130,13 @@ public class FieldFaultTests
         late.Run(0.04);
         Assert.Equal(DrivePhase.Drive, late.Drive.Status.Phase);
 
-        var offset = new HallBench(Motors.FourPole);
+        var offset = new HallBench(Plants.FourPole);
         offset.Plant.Inject(HardwareFaults.CurrentSensorOffset);
         offset.Go(1000, 0);
         Assert.Equal(Faults.CurrentOffset, offset.RunToFault(0.2).Kind);
 
         // The back-EMF is above the bus, and drives a current through the diodes.
-        var generating = new HallBench(Motors.FourPole, settings => settings with { Protection = new() { OverSpeed = 1000 } });
+        var generating = new HallBench(Plants.FourPole, settings => settings with { Protection = new() { OverSpeed = 1000 } });
         generating.Plant.HoldSpeed(700);
         generating.Go(1000, 0);
         Assert.Equal(Faults.CurrentOffset, generating.RunToFault(0.2).Kind);
@@ -156,8 +155,8 @@ public class FieldFaultTests
         double Error(bool compensate)
         {
             var bench = new HallBench(
-                Motors.FourPole, s => s with { ChangeOverTime = changeOver, Output = new() { CompensateDeadTime = compensate } });
-            bench.Plant.HoldSpeed(1200 * Motors.Rpm);
+                Plants.FourPole, s => s with { ChangeOverTime = changeOver, Output = new() { CompensateDeadTime = compensate } });
+            bench.Plant.HoldSpeed(1200 * Plants.Rpm);
             bench.Drive.Start();
             bench.Drive.TrySetVoltage(3.519f + (sign * 2f));
             bench.Run(0.3);
@@ -168,7 +167,7 @@ public class FieldFaultTests
     [Fact]
     public void Nothing_chatters_at_zero_speed()
     {
-        var bench = new HallBench(Motors.FourPole);
+        var bench = new HallBench(Plants.FourPole);
         bench.Go(0, 0.2);
 
         Band.HoldsAround(bench.Record(0.2, () => Math.Abs(bench.Plant.CurrentD) + Math.Abs(bench.Plant.CurrentQ)), 0, 1e-6);

@@ -11,8 +11,8 @@ internal sealed class HallBench(PlantSpec spec, Func<HallSineSettings, HallSineS
     /// <summary>Runs the four-pole motor from a flying start, which saves the time of the ramp.</summary>
     public static HallBench Running(double rpm, Func<HallSineSettings, HallSineSettings> tune = null, PlantSpec spec = null)
     {
-        spec ??= Motors.FourPole;
-        var bench = new HallBench(spec with { Motor = spec.Motor with { InitialSpeed = rpm * Motors.Rpm } }, tune);
+        spec ??= Plants.FourPole;
+        var bench = new HallBench(spec with { Motor = spec.Motor with { InitialSpeed = rpm * Plants.Rpm } }, tune);
         bench.Go(rpm, 0.4);
         return bench;
     }

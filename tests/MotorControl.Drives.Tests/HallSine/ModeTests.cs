@@ -16,7 +16,7 @@ public class ModeTests
     [InlineData(-1)]
     public void Voltage_mode_gives_the_speed_of_the_dc_machine(int sign)
     {
-        var bench = new HallBench(Motors.FourPole);
+        var bench = new HallBench(Plants.FourPole);
         bench.Plant.SetLoad(sign * 0.02, 0.5);
         bench.Drive.Start();
         bench.Drive.TrySetVoltage(sign * 6f);
@@ -32,7 +32,7 @@ public class ModeTests
     [InlineData(-1)]
     public void Current_mode_holds_the_dc_link_current(int sign)
     {
-        var bench = new HallBench(Motors.FourPole with { Load = new() { FanCoefficient = 5e-7 } });
+        var bench = new HallBench(Plants.FourPole with { Load = new() { FanCoefficient = 5e-7 } });
         bench.Drive.Start();
         bench.Drive.TrySetCurrent(sign * 0.25f);
         bench.Run(1.2);
@@ -47,7 +47,7 @@ public class ModeTests
     [InlineData(-1)]
     public void With_no_load_current_mode_stops_at_top_speed_and_zero_current_coasts(int sign)
     {
-        var bench = new HallBench(Motors.FourPole);
+        var bench = new HallBench(Plants.FourPole);
         bench.Drive.Start();
         bench.Drive.TrySetCurrent(sign * 0.5f);
 
@@ -67,7 +67,7 @@ public class ModeTests
     [InlineData(ControlMode.Voltage, 1e-3f, 100f, 2, 7, 8)]
     public void Each_mode_has_limits_and_a_rate(ControlMode mode, float small, float large, double min, double max, double rate)
     {
-        var spec = Motors.FourPole with { Load = new() { FanCoefficient = mode == ControlMode.Current ? 1e-6 : 0 } };
+        var spec = Plants.FourPole with { Load = new() { FanCoefficient = mode == ControlMode.Current ? 1e-6 : 0 } };
         var bench = new HallBench(spec, s => s with
         {
             Motor = s.Motor with { MaxSpeed = 300f },
@@ -115,7 +115,7 @@ public class ModeTests
     [Fact]
     public void The_notes_preset_changes_over_after_800_ms_and_regulates_every_150_ms()
     {
-        var bench = new HallBench(Motors.FourPole, Kit);
+        var bench = new HallBench(Plants.FourPole, Kit);
         bench.Go(1000, 0);
         bench.Simulator.RunUntil(() => bench.Drive.Status.Phase == DrivePhase.Drive, 1);
         double start = bench.Plant.Time;
@@ -184,8 +184,8 @@ public class ModeTests
     [InlineData("LinkCurrentTrip")]
     public void A_bad_setting_is_refused_by_name_and_the_old_ones_stay(string name)
     {
-        var drive = new HallBench(Motors.FourPole).Drive;
-        var good = HallSineSpec.For(Motors.FourPole).Settings;
+        var drive = new HallBench(Plants.FourPole).Drive;
+        var good = HallSineSpec.For(Plants.FourPole).Settings;
         var bad = name switch
         {
             "MaxSpeed" => good with { Motor = good.Motor with { MaxSpeed = 2000f } },

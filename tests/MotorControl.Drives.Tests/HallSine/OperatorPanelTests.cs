@@ -10,7 +10,7 @@ public class OperatorPanelTests
 {
     private readonly VirtualKit _kit = new();
 
-    private double Shaft => _kit.Plant.Speed / Motors.Rpm;
+    private double Shaft => _kit.Plant.Speed / Plants.Rpm;
 
     private int Shown => int.Parse(_kit.Display, System.Globalization.CultureInfo.InvariantCulture);
 

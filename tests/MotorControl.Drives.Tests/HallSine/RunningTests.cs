@@ -1,4 +1,3 @@
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Numerics;
 using MotorControl.Simulation;
@@ -15,7 +14,7 @@ public class RunningTests(ITestOutputHelper output)
         for (int degrees = 0; degrees < 360; degrees += 30)
         {
             int sign = degrees % 60 == 0 ? 1 : -1;
-            var bench = new HallBench(Motors.FourPole.At(degrees));
+            var bench = new HallBench(Plants.FourPole.At(degrees));
             bench.Go(sign * 2000, 0);
 
             Band.Holds(bench.Record(0.35, () => sign * bench.Speed), -1, 2000);
@@ -25,15 +24,15 @@ public class RunningTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(nameof(Motors.Pump), 1, 1f, 1f)]
-    [InlineData(nameof(Motors.Pump), -1, 1.15f, 0.8f)]
-    [InlineData(nameof(Motors.Propeller), -1, 1f, 1f)]
-    [InlineData(nameof(Motors.Propeller), 1, 0.85f, 1.25f)]
+    [InlineData(nameof(Plants.Pump), 1, 1f, 1f)]
+    [InlineData(nameof(Plants.Pump), -1, 1.15f, 0.8f)]
+    [InlineData(nameof(Plants.Propeller), -1, 1f, 1f)]
+    [InlineData(nameof(Plants.Propeller), 1, 0.85f, 1.25f)]
     public void Default_tuning_runs_very_different_motors_both_ways_even_with_wrong_data(
         string name, int sign, float flux, float resistance)
     {
-        var bench = new HallBench(Motors.Named(name), s => s with { Motor = s.Motor.Misjudged(flux, resistance) });
-        double top = sign * bench.Plant.Spec.Motor.MaxSpeed / Motors.Rpm;
+        var bench = new HallBench(Plants.Named(name), s => s with { Motor = s.Motor.Misjudged(flux, resistance) });
+        double top = sign * bench.Plant.Spec.Motor.MaxSpeed / Plants.Rpm;
 
         foreach (double rpm in new[] { 0.9 * top, -0.2 * top })
         {
@@ -59,7 +58,7 @@ public class RunningTests(ITestOutputHelper output)
 
         double Ripple(float changeOver)
         {
-            var switching = Motors.FourPole with { Inverter = Motors.FourPole.Inverter with { Model = InverterModel.Switching } };
+            var switching = Plants.FourPole with { Inverter = Plants.FourPole.Inverter with { Model = InverterModel.Switching } };
             var bench = HallBench.Running(sign * 1500, s => s with { ChangeOverTime = changeOver }, switching);
             bench.Plant.SetLoad(sign * 0.03);
             bench.Run(0.8);
@@ -77,7 +76,7 @@ public class RunningTests(ITestOutputHelper output)
     public void The_change_to_180_degrees_keeps_the_mean_torque(int sign, bool fixedLead)
     {
         LeadTable? lead = fixedLead ? LeadTable.Fixed(0f) : null;
-        var loaded = Motors.FourPole with { Load = new() { CoulombFriction = 0.025 } };
+        var loaded = Plants.FourPole with { Load = new() { CoulombFriction = 0.025 } };
         var bench = new HallBench(loaded, s => s with { ChangeOverTime = 1.5f, ForwardLead = lead, BackwardLead = lead });
         bench.Go(sign * 1500, 1.55);
         double before = bench.Record(0.02, () => sign * bench.Plant.Torque).Average();
@@ -98,8 +97,8 @@ public class RunningTests(ITestOutputHelper output)
     public void The_current_that_a_commutation_returns_to_the_bus_is_no_over_current(int sign)
     {
         // A heavy start: full current at a low duty, in a winding that takes several periods to empty.
-        var motor = (PmMotorSpec)Motors.Pump.Motor with { InductanceD = 0.03, InductanceQ = 0.03, Inertia = 0.05 };
-        var bench = new HallBench(Motors.Pump with { Motor = motor }, s => s with { Acceleration = 1000f });
+        var motor = (PmMotorSpec)Plants.Pump.Motor with { InductanceD = 0.03, InductanceQ = 0.03, Inertia = 0.05 };
+        var bench = new HallBench(Plants.Pump with { Motor = motor }, s => s with { Acceleration = 1000f });
         bench.Go(sign * 1000, 0.8);
 
         Assert.InRange(bench.Plant.PeakCurrent, 0.8 * bench.RatedPeak, 1.3 * bench.RatedPeak);
@@ -120,7 +119,7 @@ public class RunningTests(ITestOutputHelper output)
     [Fact]
     public void Misplaced_sensors_do_not_disturb_the_speed_and_a_map_corrects_their_angle()
     {
-        var spec = Motors.FourPole with { Sensors = new() { HasHalls = true, Hall1Error = double.DegreesToRadians(8) } };
+        var spec = Plants.FourPole with { Sensors = new() { HasHalls = true, Hall1Error = double.DegreesToRadians(8) } };
         float[] edges = [-30, 30, 98, 150, 210, 278];
         var plain = HallBench.Running(1000, spec: spec);
         var mapped = HallBench.Running(1000, s => s with { Halls = new([1, 5, 4, 6, 2, 3], [.. edges.Select(Angle.FromDegrees)]) }, spec);
@@ -139,15 +138,15 @@ public class RunningTests(ITestOutputHelper output)
     {
         // Forwards a fixed 10°, and backwards a table that reaches 21° at three quarters of top speed.
         const float Degree = MathF.PI / 180;
-        var spec = Motors.FourPole with { Inverter = Motors.FourPole.Inverter with { DeadTime = 0 } };
+        var spec = Plants.FourPole with { Inverter = Plants.FourPole.Inverter with { DeadTime = 0 } };
         var rising = new LeadTable(0, 7 * Degree, 14 * Degree, 21 * Degree, 28 * Degree);
         var bench = new HallBench(spec, s => s with { ForwardLead = LeadTable.Fixed(10 * Degree), BackwardLead = rising });
-        bench.Plant.HoldSpeed(rpm * Motors.Rpm);
+        bench.Plant.HoldSpeed(rpm * Plants.Rpm);
         bench.Drive.Start();
         bench.Drive.TrySetVoltage(Math.Sign(rpm) * 8f);
         bench.Run(0.3);
 
-        double omega = 2 * rpm * Motors.Rpm, lead = double.DegreesToRadians(degrees);
+        double omega = 2 * rpm * Plants.Rpm, lead = double.DegreesToRadians(degrees);
         var voltage = 8 * new System.Numerics.Complex(-Math.Sin(lead), Math.Sign(rpm) * Math.Cos(lead));
         var current = (voltage - new System.Numerics.Complex(0, omega * 0.014)) / new System.Numerics.Complex(2.5, omega * 3e-3);
         Assert.Equal(current.Real, bench.Record(0.1, () => bench.Plant.CurrentD).Average(), 0.03);

@@ -18,7 +18,7 @@ internal sealed class ScriptedHalls
     public ScriptedHalls(uint mask = ushort.MaxValue)
     {
         _mask = mask;
-        var settings = HallSineSpec.For(Motors.FourPole).Settings;
+        var settings = HallSineSpec.For(Plants.FourPole).Settings;
         Drive = new(new(this), settings with { Motor = settings.Motor with { MaxSpeed = 600f }, MinSpeed = 20f });
         Wait(0.001);
     }

@@ -119,17 +119,7 @@ public class SystemManagerTests
     {
         var plant = new PlantSpec
         {
-            Motor = new PmMotorSpec
-            {
-                PolePairs = 4,
-                Resistance = 0.6,
-                InductanceD = 8e-4,
-                InductanceQ = 8e-4,
-                FluxLinkage = 0.0085,
-                Inertia = 1.2e-5,
-                RatedCurrent = 2.5,
-                MaxSpeed = 360,
-            },
+            Motor = Motors.Servo with { ViscousFriction = 0, MaxSpeed = 360 },
             Inverter = new() { BusVoltage = 24, CarrierFrequency = 20000 },
             DcLink = _mains.DcLink with { PrechargeResistance = 10 },
             Sensors = new() { EncoderCounts = 4000, HasHalls = true },

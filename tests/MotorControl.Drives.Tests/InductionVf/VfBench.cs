@@ -27,46 +27,6 @@ internal sealed class VfBench
     {
     }
 
-    /// <summary>Gets the motor of examples/induction-vf.toml.</summary>
-    public static InductionMotorSpec NoteMotor { get; } = new()
-    {
-        PolePairs = 2,
-        StatorResistance = 0.556,
-        RotorResistance = 0.178,
-        StatorLeakage = 0.00523,
-        RotorLeakage = 0.00523,
-        MagnetisingInductance = 0.0464,
-        Inertia = 0.025,
-        RatedVoltage = 200,
-        RatedFrequency = 50,
-        RatedCurrent = 15.5,
-        MaxSpeed = 1800 * RadPerRpm,
-    };
-
-    /// <summary>Gets the 2.2 kW, 400 V motor of the reference traces.</summary>
-    public static InductionMotorSpec SmallMotor { get; } = NoteMotor with
-    {
-        StatorResistance = 3.7,
-        RotorResistance = 2.1,
-        StatorLeakage = 0.021,
-        RotorLeakage = 0,
-        MagnetisingInductance = 0.224,
-        Inertia = 0.015,
-        RatedVoltage = 400,
-        RatedCurrent = 5,
-    };
-
-    /// <summary>Gets made-up values for a motor of about 45 kW: little slip and a slow rotor.</summary>
-    public static InductionMotorSpec LargeMotor { get; } = SmallMotor with
-    {
-        StatorResistance = 0.06,
-        RotorResistance = 0.03,
-        StatorLeakage = 0.0022,
-        MagnetisingInductance = 0.0245,
-        Inertia = 0.5,
-        RatedCurrent = 81,
-    };
-
     public InductionVfDrive<IdealBoard> Drive { get; }
 
     public SystemManager<IdealBoard>? Manager { get; }
@@ -85,7 +45,7 @@ internal sealed class VfBench
     /// <summary>Returns the plant of examples/induction-vf.toml, with another shaft.</summary>
     public static PlantSpec Note(double inertia = 0.025, double rpm = 0) => new()
     {
-        Motor = NoteMotor with { Inertia = inertia, InitialSpeed = rpm * RadPerRpm },
+        Motor = Motors.Induction200V with { Inertia = inertia, InitialSpeed = rpm * RadPerRpm },
         Inverter = new() { BusVoltage = 339, CarrierFrequency = 8000, DeadTime = 3e-6, CurrentLimit = 25.5 },
     };
 
@@ -94,7 +54,7 @@ internal sealed class VfBench
     {
         var plant = name == "note" ? Note() : new()
         {
-            Motor = name == "small" ? SmallMotor : LargeMotor,
+            Motor = name == "small" ? Motors.Induction2kW : Motors.Induction45kW,
             Inverter = new() { BusVoltage = 600, CarrierFrequency = name == "small" ? 8000 : 4000, DeadTime = 2e-6 },
         };
         return plant with { Motor = plant.Motor with { Inertia = inertias * plant.Motor.Inertia, InitialSpeed = rpm * RadPerRpm } };

@@ -6,7 +6,7 @@ namespace MotorControl.Drives.Tests.SensorlessFoc;
 /// <summary>Ways in which other drives have failed. The ideal board ends the run on any duty that is not from 0 to 1.</summary>
 public sealed class FieldFaultTests
 {
-    private static readonly PlantSpec _fast = Motors.Interior.WithMotor(motor => motor with { MaxSpeed = 300, RatedCurrent = 7 });
+    private static readonly PlantSpec _fast = Plants.Interior.WithMotor(motor => motor with { MaxSpeed = 300, RatedCurrent = 7 });
 
     // Where the line back-EMF's peak equals the bus, as a share of that motor's top speed.
     private static readonly double _baseSpeed = 540 / Math.Sqrt(3) / 0.545 / 3 / 300;
@@ -14,7 +14,7 @@ public sealed class FieldFaultTests
     [Fact]
     public void Non_finite_commands_change_nothing()
     {
-        var rig = new SensorlessRig(Motors.Small).Reach(0.5);
+        var rig = new SensorlessRig(Plants.Small).Reach(0.5);
         foreach (float bad in new[] { float.NaN, float.PositiveInfinity, float.NegativeInfinity })
         {
             Assert.False(rig.Drive.TrySetSpeed(bad) || rig.Drive.TrySetTorque(bad));
@@ -30,7 +30,7 @@ public sealed class FieldFaultTests
     {
         foreach (bool torque in new[] { false, true })
         {
-            var rig = new SensorlessRig(Motors.Small);
+            var rig = new SensorlessRig(Plants.Small);
             rig.Drive.Start();
             Assert.True(torque ? rig.Drive.TrySetTorque(command) : rig.Drive.TrySetSpeed(command));
             rig.Run(0.4);
@@ -46,7 +46,7 @@ public sealed class FieldFaultTests
     [InlineData(HardwareFaults.CurrentSensorGarbage, 0.5, true, "over-current")]
     public void Bad_samples_trip_and_a_reset_recovers_fully(HardwareFaults flaw, double speed, bool singleShunt, string fault)
     {
-        var rig = new SensorlessRig(Motors.Small, singleShunt: singleShunt).Reach(speed);
+        var rig = new SensorlessRig(Plants.Small, singleShunt: singleShunt).Reach(speed);
         rig.Plant.Inject(flaw);
         Assert.Equal(fault, rig.RunToFault(0.002));
         rig.Simulator.Run(0.005);
@@ -65,7 +65,7 @@ public sealed class FieldFaultTests
     [InlineData(-0.8)]
     public void A_sagging_bus_costs_speed_but_not_the_lock_and_a_collapse_trips(double speed)
     {
-        var rig = new SensorlessRig(Motors.Small).Reach(speed);
+        var rig = new SensorlessRig(Plants.Small).Reach(speed);
         rig.Plant.SetSupply(15, 0.05);
         Band.HoldsAround(rig.Record(0.2, () => rig.AngleError), 0, 5);
         Assert.True(rig.Drive.Status.Limits.HasFlag(ActiveLimits.Voltage));
@@ -82,7 +82,7 @@ public sealed class FieldFaultTests
     public void Braking_eases_off_before_the_bus_trips(int direction, bool zeroWidthBand)
     {
         // 45 J into 470 uF on a supply that cannot sink current.
-        PlantSpec plant = Motors.Small.WithMotor(motor => motor with { Inertia = 0.001, ViscousFriction = 4e-4 }) with
+        PlantSpec plant = Plants.Small.WithMotor(motor => motor with { Inertia = 0.001, ViscousFriction = 4e-4 }) with
         {
             DcLink = new() { Supply = SupplyKind.Dc, Capacitance = 470e-6 },
         };
@@ -160,7 +160,7 @@ public sealed class FieldFaultTests
     [InlineData(true, -1.7)]
     public void A_rotor_that_generates_through_the_diodes_spoils_no_offset(bool singleShunt, double speed)
     {
-        var rig = new SensorlessRig(Motors.Small, singleShunt: singleShunt);
+        var rig = new SensorlessRig(Plants.Small, singleShunt: singleShunt);
         rig.Plant.HoldSpeed(speed * rig.TopSpeed);
         rig.Drive.Start();
 
@@ -173,7 +173,7 @@ public sealed class FieldFaultTests
     [InlineData(true)]
     public void Calibration_waits_for_the_converter_and_takes_out_a_large_offset(bool singleShunt)
     {
-        var rig = new SensorlessRig(Motors.Small with { Sensors = new() { CurrentOffset = 120 } }, singleShunt: singleShunt);
+        var rig = new SensorlessRig(Plants.Small with { Sensors = new() { CurrentOffset = 120 } }, singleShunt: singleShunt);
         rig.Plant.Inject(HardwareFaults.AdcNotReady);
         rig.Drive.Start();
         Assert.False(rig.Simulator.RunUntil(() => rig.Plant.Gates.AnyOn, 0.1));
@@ -189,7 +189,7 @@ public sealed class FieldFaultTests
     [InlineData(-0.5)]
     public void A_shaft_that_is_freed_again_does_not_dash_to_catch_up(double speed)
     {
-        var rig = new SensorlessRig(Motors.Small, settings => settings with { Acceleration = 500, Protection = new() { StallTime = 30 } });
+        var rig = new SensorlessRig(Plants.Small, settings => settings with { Acceleration = 500, Protection = new() { StallTime = 30 } });
         rig.Reach(speed).Plant.HoldSpeed(0);
         rig.Run(2);
         rig.Plant.ReleaseShaft();
@@ -206,7 +206,7 @@ public sealed class FieldFaultTests
         static double[] VoltageErrors(bool compensates)
         {
             var rig = new SensorlessRig(
-                Motors.Small.Switching(), settings => settings with { Output = new() { CompensateDeadTime = compensates } });
+                Plants.Small.Switching(), settings => settings with { Output = new() { CompensateDeadTime = compensates } });
             rig.Drive.Start();
             rig.Run(0.3);
 

@@ -6,7 +6,7 @@ namespace MotorControl.Drives.Tests.SensorlessFoc;
 
 public sealed class InjectionTests(ITestOutputHelper output)
 {
-    private static readonly PlantSpec _saturating = Motors.Interior.WithMotor(motor => motor with { Saturation = 0.1 });
+    private static readonly PlantSpec _saturating = Plants.Interior.WithMotor(motor => motor with { Saturation = 0.1 });
 
     [Theory]
     [InlineData(0.8, 0.1, false, 1)]
@@ -18,7 +18,7 @@ public sealed class InjectionTests(ITestOutputHelper output)
         double worst = 0;
         for (int degrees = 10; degrees < 360; degrees += 70)
         {
-            PlantSpec plant = Motors.Interior.WithMotor(motor => motor with { Saturation = saturation }).From(degrees).Divided(divider);
+            PlantSpec plant = Plants.Interior.WithMotor(motor => motor with { Saturation = saturation }).From(degrees).Divided(divider);
             SensorlessRig rig = Started(switching ? plant.Switching() : plant);
             rig.SetLoad(load, 0.1);
             rig.Run(0.4);

@@ -13,7 +13,7 @@ public sealed class ProtectionTests
     [InlineData("Interior", 0.5, 1.3f)]
     public void A_locked_rotor_never_passes_for_a_turning_one(string motor, double speed, float resistance)
     {
-        var rig = new SensorlessRig(Motors.Named(motor).From(40), settings => settings.Believing(resistance, 1, 1));
+        var rig = new SensorlessRig(Plants.Named(motor).From(40), settings => settings.Believing(resistance, 1, 1));
         rig.Plant.HoldSpeed(0);
         rig.Drive.Start();
         rig.SetSpeed(speed);
@@ -29,7 +29,7 @@ public sealed class ProtectionTests
     [InlineData(-0.7)]
     public void A_shaft_blocked_at_speed_shows_no_stale_speed_and_stalls(double speed)
     {
-        var rig = new SensorlessRig(Motors.Small).Reach(speed);
+        var rig = new SensorlessRig(Plants.Small).Reach(speed);
         rig.Plant.HoldSpeed(0);
         rig.Run(0.02);
 
@@ -45,7 +45,7 @@ public sealed class ProtectionTests
     [InlineData("Interior", 1)]
     public void A_load_that_drags_the_rotor_backwards_loses_the_lock(string motor, int direction)
     {
-        var rig = new SensorlessRig(Motors.Named(motor)).Reach(0.5 * direction);
+        var rig = new SensorlessRig(Plants.Named(motor)).Reach(0.5 * direction);
         rig.SetLoad(1.3 * direction);
 
         Assert.Equal("lost-lock", rig.RunToFault(0.5));
@@ -56,7 +56,7 @@ public sealed class ProtectionTests
     [InlineData(-0.9)]
     public void A_load_too_heavy_to_hold_at_rest_ends_in_a_fault(double load)
     {
-        var rig = new SensorlessRig(Motors.Interior);
+        var rig = new SensorlessRig(Plants.Interior);
         rig.Drive.Start();
         rig.Run(0.8);
         rig.SetLoad(load, 0.5);
@@ -69,7 +69,7 @@ public sealed class ProtectionTests
     [InlineData(-0.5)]
     public void An_observer_that_no_longer_fits_the_motor_loses_the_lock(double speed)
     {
-        var rig = new SensorlessRig(Motors.Small).Reach(speed);
+        var rig = new SensorlessRig(Plants.Small).Reach(speed);
         rig.Drive.Apply(rig.Settings.Believing(1, 1, 0.5f));
 
         Assert.Equal("lost-lock", rig.RunToFault(0.2));
@@ -84,7 +84,7 @@ public sealed class ProtectionTests
     [InlineData(HardwareFaults.OpenPhaseU | HardwareFaults.OpenPhaseV | HardwareFaults.OpenPhaseW, 0)]
     public void A_broken_wire_is_named(HardwareFaults broken, double speed)
     {
-        var rig = new SensorlessRig(Motors.Small.WithFriction(0.15));
+        var rig = new SensorlessRig(Plants.Small.WithFriction(0.15));
         if (speed != 0)
         {
             rig.Reach(speed);
@@ -102,7 +102,7 @@ public sealed class ProtectionTests
     public void An_overhauling_load_trips_on_speed(int direction)
     {
         var rig = new SensorlessRig(
-            Motors.Small, settings => settings with { Protection = new() { OverSpeed = 300 } }).Reach(0.5 * direction);
+            Plants.Small, settings => settings with { Protection = new() { OverSpeed = 300 } }).Reach(0.5 * direction);
         rig.SetLoad(-1.5 * direction);
 
         Assert.Equal("over-speed", rig.RunToFault(0.1));

@@ -16,7 +16,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData("Interior", -1)]
     public void Default_tuning_runs_very_different_motors_at_speed_and_under_load(string motor, double speed)
     {
-        var rig = new SensorlessRig(Motors.Named(motor).From(200).Switching()).Reach(speed);
+        var rig = new SensorlessRig(Plants.Named(motor).From(200).Switching()).Reach(speed);
         rig.SetLoad(0.7 * Math.Sign(speed));
         double[] errors = rig.Record(0.4, () => rig.AngleError);
 
@@ -33,7 +33,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData("Interior", -1, -0.6)]
     public void A_reversal_follows_the_ramp_through_both_hand_overs(string motor, int direction, double load)
     {
-        var rig = new SensorlessRig(Motors.Named(motor), settings => settings with { Acceleration = 0.5f * settings.Motor.MaxSpeed });
+        var rig = new SensorlessRig(Plants.Named(motor), settings => settings with { Acceleration = 0.5f * settings.Motor.MaxSpeed });
         rig.Reach(0.3 * direction).SetLoad(load, 0.2);
         rig.Run(0.5);
         rig.SetSpeed(-0.3 * direction);
@@ -52,7 +52,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData("Interior", 0.6)]
     public void The_torque_does_not_jump_at_either_hand_over(string motor, double load)
     {
-        var rig = new SensorlessRig(Motors.Named(motor), settings => settings with { Acceleration = 0.3f * settings.Motor.MaxSpeed });
+        var rig = new SensorlessRig(Plants.Named(motor), settings => settings with { Acceleration = 0.3f * settings.Motor.MaxSpeed });
         rig.Reach(0.2).SetLoad(load, 0.2);
         rig.Run(0.5);
         foreach ((double speed, DrivePhase phase) in new[] { (0.03, DrivePhase.Boot), (0.2, DrivePhase.Drive) })
@@ -75,10 +75,10 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData("Interior", 30, 12f)]
     public void The_loop_stays_closed_down_to_the_documented_speed(string motor, double rpm, float? fallBackRpm)
     {
-        double speed = rpm * Math.PI / 30 / Motors.Named(motor).Motor.MaxSpeed;
+        double speed = rpm * Math.PI / 30 / Plants.Named(motor).Motor.MaxSpeed;
         foreach (double load in new[] { 0, 0.5, -0.5 })
         {
-            var rig = new SensorlessRig(Motors.Named(motor).Switching(), settings => settings with
+            var rig = new SensorlessRig(Plants.Named(motor).Switching(), settings => settings with
             {
                 Acceleration = settings.Motor.MaxSpeed / 4,
                 FallBackSpeed = fallBackRpm * MathF.PI / 30,
@@ -100,7 +100,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData(-0.5)]
     public void Zero_speed_is_held_against_a_load(double load)
     {
-        var rig = new SensorlessRig(Motors.Small.From(130));
+        var rig = new SensorlessRig(Plants.Small.From(130));
         rig.Drive.Start();
         rig.Run(0.3);
         double unloaded = rig.Plant.Position;
@@ -118,7 +118,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData("Interior", -0.7, -0.4)]
     public void Torque_mode_gives_the_torque_in_all_four_quadrants(string motor, double torque, double speed)
     {
-        var rig = new SensorlessRig(Motors.Named(motor));
+        var rig = new SensorlessRig(Plants.Named(motor));
         rig.Plant.HoldSpeed(speed * rig.TopSpeed);
         rig.Drive.Start();
         rig.SetTorque(torque);
@@ -132,7 +132,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData(-1)]
     public void Torque_mode_starts_from_rest_and_lets_go_at_zero_torque(int direction)
     {
-        var rig = new SensorlessRig(Motors.Small.From(130));
+        var rig = new SensorlessRig(Plants.Small.From(130));
         rig.Drive.Start();
         rig.SetTorque(0);
         rig.Run(0.2);
@@ -152,7 +152,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [InlineData(-0.9)]
     public void Max_torque_per_ampere_comes_within_one_per_cent_of_the_least_current(double torque)
     {
-        PlantSpec plant = Motors.Interior.WithMotor(motor => motor with { InductanceQ = 0.11 });
+        PlantSpec plant = Plants.Interior.WithMotor(motor => motor with { InductanceQ = 0.11 });
         var rig = new SensorlessRig(plant, settings => settings with { Vector = new() { MaxTorquePerAmpere = true } });
         rig.Plant.HoldSpeed(0.4 * rig.TopSpeed);
         rig.Drive.Start();
@@ -172,7 +172,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     public void The_thermal_model_brings_an_overload_back_to_rated_current()
     {
         var rig = new SensorlessRig(
-            Motors.Small, settings => settings with { Vector = new() { MaxCurrent = 5, ThermalTimeConstant = 0.3f } });
+            Plants.Small, settings => settings with { Vector = new() { MaxCurrent = 5, ThermalTimeConstant = 0.3f } });
         rig.Plant.HoldSpeed(0.4 * rig.TopSpeed);
         rig.Drive.Start();
         rig.SetTorque(1.4);
@@ -188,7 +188,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [Fact]
     public void Settings_change_while_it_runs()
     {
-        var rig = new SensorlessRig(Motors.Small).Reach(0.5);
+        var rig = new SensorlessRig(Plants.Small).Reach(0.5);
 
         rig.Drive.Apply(rig.Settings.Believing(1.2f, 1, 1) with { PllBandwidth = 250, ObserverDamping = 0.6f });
 
@@ -200,7 +200,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [Fact]
     public void Bad_settings_are_refused_by_name()
     {
-        var rig = new SensorlessRig(Motors.Small);
+        var rig = new SensorlessRig(Plants.Small);
         SensorlessFocSettings good = rig.Settings;
         (string Name, SensorlessFocSettings Settings)[] cases =
         [
@@ -228,7 +228,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     {
         // Gain 4 on the note's bias network: 0.349 V/A about 2.56 V, linear from 0.8 V to 3.8 V, into 12 bits on 5 V.
         PlantSpec kit =
-            Motors.Small.Divided(2) with { Sensors = new() { CurrentScale = new(0.0035f, 2100, 655, 3112), MinLowSideTime = 2e-6 } };
+            Plants.Small.Divided(2) with { Sensors = new() { CurrentScale = new(0.0035f, 2100, 655, 3112), MinLowSideTime = 2e-6 } };
         var rig = new SensorlessRig(kit, settings => SensorlessFocSettings.Rx62tKit(settings.Motor)).Reach(0.8);
 
         Band.HoldsAround(rig.Record(0.1, () => rig.AngleError), 0, 2);
@@ -237,7 +237,7 @@ public sealed class RunningTests(ITestOutputHelper output)
     [Fact]
     public void The_manuals_example_runs()
     {
-        var chip = new IdealChip(new Plant(Motors.Small));
+        var chip = new IdealChip(new Plant(Plants.Small));
         var board = chip.Board;
 
         #region doc:sensorless-foc

@@ -7,7 +7,7 @@ namespace MotorControl.Drives.Tests.SensorlessFoc;
 /// <summary>The simulator returns rubbish for a sample in too short a window, so one wrong sample shows as a large error.</summary>
 public sealed class ShuntTests
 {
-    private static readonly PlantSpec _flatOut = Motors.Small.WithMotor(motor => motor with { MaxSpeed = 450 }).Switching();
+    private static readonly PlantSpec _flatOut = Plants.Small.WithMotor(motor => motor with { MaxSpeed = 450 }).Switching();
 
     [Theory]
     [InlineData(ModulationScheme.SpaceVector, 1, 1, 0.96)]
@@ -48,13 +48,13 @@ public sealed class ShuntTests
         static string Refused(PlantSpec plant, Func<SensorlessFocSettings, SensorlessFocSettings> tune) =>
             Assert.Throws<SettingException>(() => new SensorlessRig(plant, tune, singleShunt: true)).Problem.Name;
 
-        Assert.Equal("ShuntSettlingTime", Refused(Motors.Small with { Sensors = new() { ShuntSettlingTime = 12e-6 } }, null));
+        Assert.Equal("ShuntSettlingTime", Refused(Plants.Small with { Sensors = new() { ShuntSettlingTime = 12e-6 } }, null));
         Assert.Equal(
             "Modulation",
-            Refused(Motors.Small, settings => settings with { Output = new() { Modulation = ModulationScheme.Overmodulation } }));
-        Assert.Equal("Enabled", Refused(Motors.Interior, settings => settings with { Injection = new() { Enabled = true } }));
+            Refused(Plants.Small, settings => settings with { Output = new() { Modulation = ModulationScheme.Overmodulation } }));
+        Assert.Equal("Enabled", Refused(Plants.Interior, settings => settings with { Injection = new() { Enabled = true } }));
         Assert.Equal(
-            "ShortCircuitOnFault", Refused(Motors.Interior, settings => settings with { Vector = new() { ShortCircuitOnFault = true } }));
+            "ShortCircuitOnFault", Refused(Plants.Interior, settings => settings with { Vector = new() { ShortCircuitOnFault = true } }));
     }
 
     private static void SweepsToTheVoltageLimit(SensorlessRig rig, int direction, double tolerance)

@@ -21,7 +21,7 @@ public sealed class StartTests(ITestOutputHelper output)
         {
             var random = new Random(seed);
             float Off(double share) => (float)(1 + (share * ((2 * random.NextDouble()) - 1)));
-            PlantSpec plant = Motors.Named(motor).From(360 * random.NextDouble()) with { Seed = seed };
+            PlantSpec plant = Plants.Named(motor).From(360 * random.NextDouble()) with { Seed = seed };
             var rig = new SensorlessRig(plant.WithFriction(0.3 * random.NextDouble()), settings =>
                 settings.Believing(Off(0.3), Off(0.2), Off(0.1)) with { OpenLoop = new() { MeasureResistance = measuresResistance } });
 
@@ -48,7 +48,7 @@ public sealed class StartTests(ITestOutputHelper output)
 
             // The first vector is at 255°, so a rotor at 75° feels no torque from it.
             var rig = new SensorlessRig(
-                Motors.Named(motor).From(75).WithFriction(0.3), settings => settings.Believing(Off(1, 0.3f), Off(2, 0.2f), Off(4, 0.1f)));
+                Plants.Named(motor).From(75).WithFriction(0.3), settings => settings.Believing(Off(1, 0.3f), Off(2, 0.2f), Off(4, 0.1f)));
             rig.Reach(speed).Run(0.2);
 
             Band.HoldsAround(rig.Record(0.2, () => rig.Speed), speed, 0.003);
@@ -61,7 +61,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [InlineData("Interior", 1.3f)]
     public void Alignment_measures_the_resistance(string motor, float believed)
     {
-        PlantSpec plant = Motors.Named(motor).From(100).Switching();
+        PlantSpec plant = Plants.Named(motor).From(100).Switching();
         var rig = new SensorlessRig(plant, settings => settings.Believing(believed, 1, 1)).Reach(0.2);
 
         Assert.InRange(rig.ThreeShuntDrive.Resistance / ((PmMotorSpec)plant.Motor).Resistance, 0.97, 1.03);
@@ -72,7 +72,7 @@ public sealed class StartTests(ITestOutputHelper output)
     {
         static double SwingLeft(float damping)
         {
-            PlantSpec plant = Motors.Interior.WithMotor(motor => motor with { ViscousFriction = 0 });
+            PlantSpec plant = Plants.Interior.WithMotor(motor => motor with { ViscousFriction = 0 });
             var rig = new SensorlessRig(plant);
             rig.Drive.Start();
             rig.Run(1);
@@ -99,7 +99,7 @@ public sealed class StartTests(ITestOutputHelper output)
         double worst = 0;
         for (int degrees = 0; degrees < 360; degrees += 75)
         {
-            var rig = new SensorlessRig(Motors.Named(motor).From(degrees).Switching(), singleShunt: singleShunt);
+            var rig = new SensorlessRig(Plants.Named(motor).From(degrees).Switching(), singleShunt: singleShunt);
             rig.Plant.HoldSpeed(speed * rig.TopSpeed);
             rig.Drive.Start();
             rig.SetSpeed(speed);
@@ -112,7 +112,7 @@ public sealed class StartTests(ITestOutputHelper output)
         }
 
         // The peak, ripple included, is held under the rated RMS value.
-        double rated = Motors.Named(motor).Motor.RatedCurrent;
+        double rated = Plants.Named(motor).Motor.RatedCurrent;
         output.WriteLine($"{motor}: {worst:F2} A peak against {rated} A RMS.");
         Assert.InRange(worst, 0, rated);
     }
@@ -126,7 +126,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [InlineData(-0.03)]
     public void A_windmilling_fan_is_brought_to_the_speed_asked_for_whichever_way_it_turns(double initial)
     {
-        var rig = new SensorlessRig(Motors.Fan.From(77, initial)).Reach(0.2);
+        var rig = new SensorlessRig(Plants.Fan.From(77, initial)).Reach(0.2);
 
         Assert.InRange(rig.Plant.PeakCurrent, 0, 1.05 * rig.RatedPeak);
     }
@@ -138,7 +138,7 @@ public sealed class StartTests(ITestOutputHelper output)
     public void A_start_does_not_depend_on_dead_time_being_compensated(string motor, double speed)
     {
         var rig = new SensorlessRig(
-            Motors.Named(motor).From(130), settings => settings with { Output = new() { CompensateDeadTime = false } });
+            Plants.Named(motor).From(130), settings => settings with { Output = new() { CompensateDeadTime = false } });
 
         Assert.True(rig.TryReach(speed, timeout: 1.5), rig.Drive.Fault.ToString());
     }
@@ -146,7 +146,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [Fact]
     public void A_flywheel_that_swings_for_seconds_is_given_the_time_to_settle()
     {
-        PlantSpec plant = Motors.Fan.WithMotor(motor => motor with { Inertia = 4e-3 }).From(130);
+        PlantSpec plant = Plants.Fan.WithMotor(motor => motor with { Inertia = 4e-3 }).From(130);
 
         Assert.True(new SensorlessRig(plant).TryReach(0.15, timeout: 30));
     }
@@ -156,7 +156,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [InlineData(-0.05)]
     public void A_rotor_that_is_driven_too_slowly_to_be_seen_is_never_taken_as_aligned(double speed)
     {
-        var rig = new SensorlessRig(Motors.Small);
+        var rig = new SensorlessRig(Plants.Small);
         rig.Plant.HoldSpeed(speed * rig.TopSpeed);
         rig.Drive.Start();
         rig.SetSpeed(0.5);
@@ -168,7 +168,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [Fact]
     public void A_back_emf_that_does_not_fit_the_motor_data_is_refused_without_current()
     {
-        var rig = new SensorlessRig(Motors.Small, settings => settings.Believing(1, 1, 0.3f) with { HandOverSpeed = 40 });
+        var rig = new SensorlessRig(Plants.Small, settings => settings.Believing(1, 1, 0.3f) with { HandOverSpeed = 40 });
         rig.Plant.HoldSpeed(0.5 * rig.TopSpeed);
         rig.Drive.Start();
 
@@ -181,7 +181,7 @@ public sealed class StartTests(ITestOutputHelper output)
     [InlineData(-0.3)]
     public void A_start_that_is_blocked_for_a_while_is_tried_again(double speed)
     {
-        var rig = new SensorlessRig(Motors.Interior);
+        var rig = new SensorlessRig(Plants.Interior);
         rig.Plant.HoldSpeed(0);
         rig.Drive.Start();
         rig.SetSpeed(speed);

@@ -1,4 +1,3 @@
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Scenarios;
@@ -16,7 +15,7 @@ public class FaultTests
     [InlineData(1, true)]
     public void A_locked_rotor_is_a_failed_start_and_a_reset_recovers(int sign, bool preset)
     {
-        var bench = new SixStepBench(Motors.EightPole.At(40), s => preset ? SensorlessSixStepSettings.M16c28Kit(s.Motor, s.BusVoltage) : s);
+        var bench = new SixStepBench(Plants.EightPole.At(40), s => preset ? SensorlessSixStepSettings.M16c28Kit(s.Motor, s.BusVoltage) : s);
         bench.Plant.HoldSpeed(0);
         bench.Go(sign * 1000, 0);
 
@@ -36,9 +35,9 @@ public class FaultTests
     public void Comparator_noise_is_never_taken_for_a_turning_rotor(int sign, double share)
     {
         var noise = new Random(5);
-        var settings = SensorlessSixStepSpec.For(Motors.EightPole).Settings;
+        var settings = SensorlessSixStepSpec.For(Plants.EightPole).Settings;
         var bench = new Bench<SensorlessSixStepDrive<ComparatorBoard>>(
-            Motors.EightPole, board => new(new(board, _ => noise.NextDouble() < share ? noise.Next(8) : 0), settings));
+            Plants.EightPole, board => new(new(board, _ => noise.NextDouble() < share ? noise.Next(8) : 0), settings));
         bench.Plant.HoldSpeed(0);
         bench.Go(sign * 1000, 0.2);
         Assert.Equal(0f, bench.Drive.Status.Speed);
@@ -67,7 +66,7 @@ public class FaultTests
         double rpm = 1500;
 
         // A brake that drags the shaft to rest in half a second.
-        bench.Simulator.Run(0.6, () => bench.Plant.HoldSpeed(sign * Math.Max(rpm -= 0.15, 0) * Motors.Rpm));
+        bench.Simulator.Run(0.6, () => bench.Plant.HoldSpeed(sign * Math.Max(rpm -= 0.15, 0) * Plants.Rpm));
 
         Assert.Equal(Faults.Stall, bench.Drive.Fault.Kind);
         Assert.InRange(bench.Plant.PeakCurrent, bench.RatedPeak, 1.6 * bench.RatedPeak);
@@ -90,9 +89,9 @@ public class FaultTests
     public void A_dead_or_chattering_comparator_is_named(int sign, int stuckOn, int stuckOff)
     {
         bool broken = false;
-        var settings = SensorlessSixStepSpec.For(Motors.EightPole).Settings;
+        var settings = SensorlessSixStepSpec.For(Plants.EightPole).Settings;
         var bench = new Bench<SensorlessSixStepDrive<ComparatorBoard>>(
-            Motors.EightPole, board => new(new(board, edges => broken ? (edges | stuckOn) & ~stuckOff : edges), settings));
+            Plants.EightPole, board => new(new(board, edges => broken ? (edges | stuckOn) & ~stuckOff : edges), settings));
         bench.Go(sign * 1000, 1);
         broken = true;
 
@@ -107,9 +106,9 @@ public class FaultTests
     public void One_false_edge_is_ridden_through_wherever_it_falls(int sign)
     {
         int calls = 0, from = int.MaxValue;
-        var settings = SensorlessSixStepSpec.For(Motors.EightPole).Settings;
+        var settings = SensorlessSixStepSpec.For(Plants.EightPole).Settings;
         var bench = new Bench<SensorlessSixStepDrive<ComparatorBoard>>(
-            Motors.EightPole, board => new(new(board, edges => ++calls > from && calls % 407 == 0 ? 0b111 : edges), settings));
+            Plants.EightPole, board => new(new(board, edges => ++calls > from && calls % 407 == 0 ? 0b111 : edges), settings));
         bench.Go(sign * 1000, 1.1);
         from = calls;
 

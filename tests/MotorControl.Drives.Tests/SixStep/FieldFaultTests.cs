@@ -1,4 +1,3 @@
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Estimation;
 using MotorControl.Simulation;
@@ -9,38 +8,38 @@ namespace MotorControl.Drives.Tests.SixStep;
 public class FieldFaultTests
 {
     [Theory]
-    [InlineData(nameof(Motors.EightPole), 0.6)]
-    [InlineData(nameof(Motors.EightPole), -0.6)]
-    [InlineData(nameof(Motors.Pump), -0.6)]
-    [InlineData(nameof(Motors.Pump), 1)]
-    [InlineData(nameof(Motors.Propeller), 0.6)]
-    [InlineData(nameof(Motors.Propeller), -1)]
+    [InlineData(nameof(Plants.EightPole), 0.6)]
+    [InlineData(nameof(Plants.EightPole), -0.6)]
+    [InlineData(nameof(Plants.Pump), -0.6)]
+    [InlineData(nameof(Plants.Pump), 1)]
+    [InlineData(nameof(Plants.Propeller), 0.6)]
+    [InlineData(nameof(Plants.Propeller), -1)]
     public void A_motor_that_turns_the_right_way_is_caught_without_slowing_it_or_a_surge(string name, double share)
     {
-        var spec = Motors.Named(name);
+        var spec = Plants.Named(name);
         double speed = share * spec.Motor.MaxSpeed;
         var bench = new SixStepBench(spec.At(100, speed));
-        bench.Lock(speed / Motors.Rpm, 0.2);
+        bench.Lock(speed / Plants.Rpm, 0.2);
 
         Assert.InRange(bench.Plant.Speed / speed, 0.6, 1);
         Assert.InRange(bench.Plant.PeakCurrent, 0, bench.RatedPeak);
     }
 
     [Theory]
-    [InlineData(nameof(Motors.EightPole), 0.6)]
-    [InlineData(nameof(Motors.Pump), -0.6)]
+    [InlineData(nameof(Plants.EightPole), 0.6)]
+    [InlineData(nameof(Plants.Pump), -0.6)]
     public void A_motor_that_turns_the_wrong_way_is_waited_for_and_never_aligned(string name, double share)
     {
-        var spec = Motors.Named(name);
+        var spec = Plants.Named(name);
         double speed = share * spec.Motor.MaxSpeed;
         var bench = new SixStepBench(spec);
         bench.Plant.HoldSpeed(speed);
-        bench.Go(-speed / Motors.Rpm, 0.8);
+        bench.Go(-speed / Plants.Rpm, 0.8);
         Assert.Equal(DrivePhase.Boot, bench.Drive.Status.Phase);
         Assert.InRange(bench.Plant.PeakCurrent, 0, 0.3 * bench.RatedPeak);
 
         bench.Plant.ReleaseShaft();
-        bench.Lock(-speed / Motors.Rpm, 4);
+        bench.Lock(-speed / Plants.Rpm, 4);
         Assert.True(bench.Plant.Speed * speed < 0);
         Assert.InRange(bench.Plant.PeakCurrent, 0, 1.4 * bench.RatedPeak);
     }
@@ -51,8 +50,8 @@ public class FieldFaultTests
     [InlineData(40)]
     public void A_slow_rotor_with_no_friction_does_not_keep_the_drive_waiting(double rpm)
     {
-        var spec = Motors.EightPole with { Motor = Motors.EightPole.Motor with { ViscousFriction = 0 } };
-        var bench = new SixStepBench(spec.At(0, rpm * Motors.Rpm));
+        var spec = Plants.EightPole with { Motor = Plants.EightPole.Motor with { ViscousFriction = 0 } };
+        var bench = new SixStepBench(spec.At(0, rpm * Plants.Rpm));
         bench.Lock(-1000, 1.3);
 
         Assert.True(bench.Speed < -350);
@@ -63,13 +62,13 @@ public class FieldFaultTests
     [InlineData(-1)]
     public void Slowing_and_reversing_45_joules_puts_next_to_nothing_into_the_bus(int sign)
     {
-        var spec = Motors.EightPole with
+        var spec = Plants.EightPole with
         {
-            Motor = Motors.EightPole.Motor with { Inertia = 1e-3 },
-            Inverter = Motors.EightPole.Inverter with { BusVoltage = 48 },
+            Motor = Plants.EightPole.Motor with { Inertia = 1e-3 },
+            Inverter = Plants.EightPole.Inverter with { BusVoltage = 48 },
             DcLink = new() { Supply = SupplyKind.Dc, Capacitance = 470e-6 },
         };
-        var bench = SixStepBench.Running(sign * 300 / Motors.Rpm, s => s with { Acceleration = 1000f }, spec);
+        var bench = SixStepBench.Running(sign * 300 / Plants.Rpm, s => s with { Acceleration = 1000f }, spec);
         bench.Drive.TrySetSpeed(-sign * 300f);
 
         Band.Holds(bench.Record(2.5, () => bench.Plant.BusVoltage), 47, 58);
@@ -81,9 +80,9 @@ public class FieldFaultTests
     public void The_reference_waits_for_a_shaft_that_is_held_back_and_there_is_no_dash_on_release(int sign)
     {
         var bench = SixStepBench.Running(sign * 600, s => s with { Acceleration = 200f });
-        bench.Plant.HoldSpeed(sign * 600 * Motors.Rpm);
+        bench.Plant.HoldSpeed(sign * 600 * Plants.Rpm);
         bench.Go(sign * 3000, 1);
-        Assert.InRange(sign * bench.Drive.Status.SpeedReference / Motors.Rpm, 600, 1300);
+        Assert.InRange(sign * bench.Drive.Status.SpeedReference / Plants.Rpm, 600, 1300);
         Assert.Equal(ActiveLimits.Current, bench.Drive.Status.Limits);
 
         bench.Plant.ReleaseShaft();
@@ -100,8 +99,8 @@ public class FieldFaultTests
         // Each step lasts 10 % longer than the last.
         for (double rpm = 2500; rpm > 330; rpm /= 1.1)
         {
-            bench.Plant.HoldSpeed(sign * rpm * Motors.Rpm);
-            Band.Holds(bench.Record(2.5 / rpm, () => sign * bench.Drive.Status.Speed / Motors.Rpm), 0.9 * rpm, 1.6 * rpm);
+            bench.Plant.HoldSpeed(sign * rpm * Plants.Rpm);
+            Band.Holds(bench.Record(2.5 / rpm, () => sign * bench.Drive.Status.Speed / Plants.Rpm), 0.9 * rpm, 1.6 * rpm);
         }
 
         bench.Drive.Stop();

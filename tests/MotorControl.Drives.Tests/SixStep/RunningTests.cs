@@ -1,4 +1,3 @@
-using MotorControl.Drives.Tests.EncoderFoc;
 using MotorControl.Drives.Tests.VoltageFed;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Scenarios;
@@ -19,7 +18,7 @@ public class RunningTests(ITestOutputHelper output)
         {
             int sign = degrees % 60 == 0 ? 1 : -1;
             var bench =
-                new SixStepBench(Motors.EightPole.At(degrees) with { Load = new() { CoulombFriction = degrees % 90 == 0 ? 0.1 : 0 } });
+                new SixStepBench(Plants.EightPole.At(degrees) with { Load = new() { CoulombFriction = degrees % 90 == 0 ? 0.1 : 0 } });
             bench.Lock(sign * 500);
 
             Assert.InRange(sign * bench.Speed, 350, 800);
@@ -28,15 +27,15 @@ public class RunningTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(nameof(Motors.Pump), 1, 1f, 1f)]
-    [InlineData(nameof(Motors.Pump), -1, 1.15f, 0.8f)]
-    [InlineData(nameof(Motors.Propeller), -1, 1f, 1f)]
-    [InlineData(nameof(Motors.Propeller), 1, 0.85f, 1.25f)]
+    [InlineData(nameof(Plants.Pump), 1, 1f, 1f)]
+    [InlineData(nameof(Plants.Pump), -1, 1.15f, 0.8f)]
+    [InlineData(nameof(Plants.Propeller), -1, 1f, 1f)]
+    [InlineData(nameof(Plants.Propeller), 1, 0.85f, 1.25f)]
     public void Default_tuning_runs_very_different_motors_both_ways_even_with_wrong_data(
         string name, int sign, float flux, float resistance)
     {
-        var bench = new SixStepBench(Motors.Named(name).At(200), s => s with { Motor = s.Motor.Misjudged(flux, resistance) });
-        double rpm = sign * 0.9 * bench.Plant.Spec.Motor.MaxSpeed / Motors.Rpm;
+        var bench = new SixStepBench(Plants.Named(name).At(200), s => s with { Motor = s.Motor.Misjudged(flux, resistance) });
+        double rpm = sign * 0.9 * bench.Plant.Spec.Motor.MaxSpeed / Plants.Rpm;
         bench.Lock(rpm);
         bench.Run(1.1);
 
@@ -55,10 +54,10 @@ public class RunningTests(ITestOutputHelper output)
     [InlineData(-3000, 0.2, BackEmfShape.Sinusoidal, CarrierShape.Sawtooth)]
     public void The_mean_commutation_error_is_within_five_degrees(double rpm, double load, BackEmfShape shape, CarrierShape carrier)
     {
-        var spec = Motors.EightPole with
+        var spec = Plants.EightPole with
         {
-            Motor = (PmMotorSpec)Motors.EightPole.Motor with { BackEmf = shape },
-            Inverter = Motors.EightPole.Inverter with { Model = InverterModel.Switching, Carrier = carrier },
+            Motor = (PmMotorSpec)Plants.EightPole.Motor with { BackEmf = shape },
+            Inverter = Plants.EightPole.Inverter with { Model = InverterModel.Switching, Carrier = carrier },
         };
         var bench = SixStepBench.Running(rpm, spec: spec);
         bench.Plant.SetLoad(Math.Sign(rpm) * load, 0.2);
@@ -87,7 +86,7 @@ public class RunningTests(ITestOutputHelper output)
     public void Without_blanking_the_end_of_the_demagnetisation_pulse_is_taken_for_the_crossing(int sign)
     {
         // On a 48 V bus the current takes some periods to leave the floating phase.
-        var spec = Motors.EightPole with { Inverter = Motors.EightPole.Inverter with { BusVoltage = 48 } };
+        var spec = Plants.EightPole with { Inverter = Plants.EightPole.Inverter with { BusVoltage = 48 } };
         var bench = SixStepBench.Running(sign * 1000, spec: spec);
         bench.Plant.SetLoad(sign * 0.2, 0.2);
         bench.Run(0.5);
@@ -129,7 +128,7 @@ public class RunningTests(ITestOutputHelper output)
     [InlineData(-1)]
     public void The_lock_holds_when_the_bus_sags_below_the_back_emf(int sign)
     {
-        var spec = Motors.EightPole with { Inverter = Motors.EightPole.Inverter with { BusVoltage = 48 } };
+        var spec = Plants.EightPole with { Inverter = Plants.EightPole.Inverter with { BusVoltage = 48 } };
         var bench = SixStepBench.Running(sign * 3500, spec: spec);
         bench.Plant.SetSupply(30);
         bench.Run(0.2);
@@ -142,9 +141,9 @@ public class RunningTests(ITestOutputHelper output)
     [Fact]
     public void Edge_latches_and_the_bus_are_all_that_it_needs()
     {
-        var settings = SensorlessSixStepSpec.For(Motors.EightPole).Settings;
+        var settings = SensorlessSixStepSpec.For(Plants.EightPole).Settings;
         var bench =
-            new Bench<SensorlessSixStepDrive<ComparatorBoard>>(Motors.EightPole, board => new(new(board, edges => edges), settings));
+            new Bench<SensorlessSixStepDrive<ComparatorBoard>>(Plants.EightPole, board => new(new(board, edges => edges), settings));
         bench.Go(-3000, 1.4);
 
         Assert.Equal(-3000, bench.Speed, 15.0);
@@ -155,7 +154,7 @@ public class RunningTests(ITestOutputHelper output)
     [InlineData(-1, 200)]
     public void The_notes_preset_forces_for_a_second_and_then_steps_the_duty_at_each_crossing(int sign, double degrees)
     {
-        var bench = new SixStepBench(Motors.EightPole.At(degrees), Kit);
+        var bench = new SixStepBench(Plants.EightPole.At(degrees), Kit);
         bench.Go(sign * 500, 0);
         bench.Simulator.RunUntil(() => bench.Drive.Status.Speed != 0f, 1);
 
@@ -170,7 +169,7 @@ public class RunningTests(ITestOutputHelper output)
 
         // 0.5 rad/s electrical in 2 ms is 597 rpm/s.
         bench.Go(sign * 1000, 0.5);
-        Assert.Equal(sign * (500 + 298), bench.Drive.Status.SpeedReference / Motors.Rpm, 3.0);
+        Assert.Equal(sign * (500 + 298), bench.Drive.Status.SpeedReference / Plants.Rpm, 3.0);
         bench.Run(0.6);
         Band.HoldsAround(bench.Speeds(0.2), sign * 1000, 30);
     }
@@ -204,7 +203,7 @@ public class RunningTests(ITestOutputHelper output)
     public void A_bad_setting_is_refused_by_name(string name)
     {
         int carriers = name == "CurrentPeriod" ? 2 : 1;
-        var spec = Motors.EightPole with { Inverter = Motors.EightPole.Inverter with { CarriersPerControl = carriers } };
+        var spec = Plants.EightPole with { Inverter = Plants.EightPole.Inverter with { CarriersPerControl = carriers } };
 
         var refusal = Assert.Throws<SettingException>(() => new SixStepBench(spec, good => name switch
         {

@@ -14,8 +14,8 @@ internal sealed class SixStepBench(PlantSpec spec, Func<SensorlessSixStepSetting
     public static SixStepBench Running(
         double rpm, Func<SensorlessSixStepSettings, SensorlessSixStepSettings> tune = null, PlantSpec spec = null)
     {
-        var bench = new SixStepBench(spec ?? Motors.EightPole, tune);
-        bench.Plant.HoldSpeed(rpm * Motors.Rpm);
+        var bench = new SixStepBench(spec ?? Plants.EightPole, tune);
+        bench.Plant.HoldSpeed(rpm * Plants.Rpm);
         bench.Lock(rpm);
         bench.Plant.ReleaseShaft();
         bench.Run(0.25);

@@ -21,7 +21,7 @@ internal class Bench<TDrive>
 
     public Plant Plant => Simulator.Plant;
 
-    public double Speed => Plant.Speed / Motors.Rpm;
+    public double Speed => Plant.Speed / Plants.Rpm;
 
     public double RatedPeak => Math.Sqrt(2) * Plant.Spec.Motor.RatedCurrent;
 
@@ -31,7 +31,7 @@ internal class Bench<TDrive>
     public void Go(double rpm, double time)
     {
         Drive.Start();
-        Drive.TrySetSpeed((float)(rpm * Motors.Rpm));
+        Drive.TrySetSpeed((float)(rpm * Plants.Rpm));
         Run(time);
     }
 

@@ -9,8 +9,8 @@ public class ManualExamples
     [Fact]
     public void The_hall_drive_needs_only_the_motor_and_the_bus()
     {
-        var motor = HallSineSpec.For(Motors.FourPole).Settings.Motor;
-        var bench = new Bench<Drive>(Motors.FourPole, Begin);
+        var motor = HallSineSpec.For(Plants.FourPole).Settings.Motor;
+        var bench = new Bench<Drive>(Plants.FourPole, Begin);
         bench.Run(0.8);
 
         Assert.Equal(1500, bench.Speed, 30.0);
@@ -29,8 +29,8 @@ public class ManualExamples
     [Fact]
     public void The_six_step_drive_follows_the_notes_knob()
     {
-        var motor = SensorlessSixStepSpec.For(Motors.EightPole).Settings.Motor;
-        var bench = new Bench<Drive>(Motors.EightPole, board => Begin(board, 0.25f));
+        var motor = SensorlessSixStepSpec.For(Plants.EightPole).Settings.Motor;
+        var bench = new Bench<Drive>(Plants.EightPole, board => Begin(board, 0.25f));
         bench.Run(1.2);
 
         Assert.Equal(-1500, bench.Speed, 30.0);

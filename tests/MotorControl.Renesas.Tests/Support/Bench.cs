@@ -25,17 +25,7 @@ internal sealed class Bench(VirtualChip chip)
 
     public static PlantSpec Spec(double carrier = 20_000, double deadTime = 1e-6, int divider = 1) => new()
     {
-        Motor = new PmMotorSpec
-        {
-            PolePairs = 2,
-            Resistance = 10,
-            InductanceD = 5e-3,
-            InductanceQ = 5e-3,
-            FluxLinkage = 0.01,
-            Inertia = 1,
-            RatedCurrent = 1,
-            MaxSpeed = 400,
-        },
+        Motor = Motors.DummyLoad,
         Inverter = new() { BusVoltage = 24, CarrierFrequency = carrier, DeadTime = deadTime, CarriersPerControl = divider },
         Sensors = new() { CurrentNoise = 0, CurrentOffset = 0 },
     };

@@ -3,16 +3,14 @@ using MotorControl.Simulation;
 namespace MotorControl.Drives.Tests.SensorlessFoc;
 
 /// <summary>Plants with no position sensor. All have dead time, current noise and offsets.</summary>
-internal static class Motors
+internal static class Plants
 {
-    /// <summary>Gets the 24 V motor of examples/sensorless-foc.toml.</summary>
-    public static PlantSpec Small { get; } = Make(Motor(4, 0.6, 0.8e-3, 0.8e-3, 0.0085, 1.2e-5, 1e-4, 2.5, 3500), 24, 20_000, 1e-6);
+    public static PlantSpec Small { get; } = Motors.Servo.On(24, 20_000, 1e-6);
 
     /// <summary>Gets a 30 uH motor whose top speed is 933 Hz electrical.</summary>
-    public static PlantSpec Drone { get; } = Make(Motor(7, 0.04, 30e-6, 30e-6, 0.0012, 2e-5, 1e-5, 20, 8000), 16, 20_000, 0.3e-6);
+    public static PlantSpec Drone { get; } = Motors.Drone8k.On(16, 20_000, 0.3e-6);
 
-    /// <summary>Gets motulator's 2.2 kW interior-magnet machine.</summary>
-    public static PlantSpec Interior { get; } = Make(Motor(3, 3.6, 0.036, 0.051, 0.545, 0.015, 0.01, 4.3, 1500), 540, 8000, 2e-6);
+    public static PlantSpec Interior { get; } = Motors.Interior.On(540, 8000, 2e-6);
 
     /// <summary>Gets the small motor with fifty times its inertia.</summary>
     public static PlantSpec Fan { get; } = Small.WithMotor(motor => motor with { Inertia = 6e-4, ViscousFriction = 2e-5 });
@@ -25,9 +23,6 @@ internal static class Motors
         nameof(Fan) => Fan,
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
-
-    public static PlantSpec WithMotor(this PlantSpec plant, Func<PmMotorSpec, PmMotorSpec> change) =>
-        plant with { Motor = change((PmMotorSpec)plant.Motor) };
 
     public static PlantSpec From(this PlantSpec plant, double degrees, double shareOfTopSpeed = 0) => plant.WithMotor(
         motor => motor with { InitialAngle = double.DegreesToRadians(degrees), InitialSpeed = shareOfTopSpeed * motor.MaxSpeed });
@@ -56,23 +51,5 @@ internal static class Motors
                 InductanceQ = inductance * settings.Motor.InductanceQ,
                 FluxLinkage = flux * settings.Motor.FluxLinkage,
             },
-        };
-
-    private static PlantSpec Make(PmMotorSpec motor, double bus, double carrier, double deadTime) =>
-        new() { Motor = motor, Inverter = new() { BusVoltage = bus, CarrierFrequency = carrier, DeadTime = deadTime } };
-
-    private static PmMotorSpec Motor(
-        int pairs, double resistance, double ld, double lq, double flux, double inertia, double viscous,
-        double current, double rpm) => new()
-        {
-            PolePairs = pairs,
-            Resistance = resistance,
-            InductanceD = ld,
-            InductanceQ = lq,
-            FluxLinkage = flux,
-            Inertia = inertia,
-            ViscousFriction = viscous,
-            RatedCurrent = current,
-            MaxSpeed = rpm * Math.PI / 30,
         };
 }
