@@ -3,7 +3,6 @@ using MotorControl.Cli.Analysis;
 using MotorControl.Cli.Logs;
 using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Reports;
-using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
 

@@ -1,5 +1,3 @@
-using MotorControl.Scenarios.Toml;
-
 namespace MotorControl.Cli.Logs;
 
 /// <summary>What a log's column measures, and the units that it may come in.</summary>

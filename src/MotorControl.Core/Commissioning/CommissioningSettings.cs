@@ -19,14 +19,17 @@ public readonly partial record struct CommissioningSettings
     public float BusVoltage { get; init; }
 
     /// <summary>Gets the encoder's counts in a turn, after counting all four edges, or 0 for none. It cannot change later.</summary>
+    /// <remarks>By default a scenario takes that of <c>[sensor]</c>.</remarks>
     [Setting(3, "encoder_counts", Live = false, Bounds = "at least 8, and under 30,000 in a speed period")]
     public int EncoderCounts { get; init; }
 
     /// <summary>Gets the pole pairs, which only an encoder can measure. If both are given, they must agree.</summary>
+    /// <remarks>By default measured with an encoder, and otherwise a scenario takes that of <c>[motor]</c>.</remarks>
     [Setting(101, "pole_pairs", Bounds = "from 1 to 200")]
     public int? PolePairs { get; init; }
 
     /// <summary>Gets whether Hall sensors are fitted. It cannot change once the drive exists.</summary>
+    /// <remarks>By default a scenario takes that of <c>[sensor]</c>.</remarks>
     [Setting(4, "hall", Live = false)]
     public bool HasHalls { get; init; }
 

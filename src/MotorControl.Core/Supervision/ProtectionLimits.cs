@@ -4,6 +4,7 @@ namespace MotorControl.Supervision;
 public readonly partial record struct ProtectionLimits
 {
     /// <summary>Gets the current trip (A peak). By default twice the rated peak, or 95 % of the sensor's range if that is lower.</summary>
+    /// <remarks>In a scenario, <c>inverter.current_limit_a</c> replaces that default.</remarks>
     [Setting(1, "over_current_a", Bounds = "what the board can measure")]
     public float? OverCurrent { get; init; }
 

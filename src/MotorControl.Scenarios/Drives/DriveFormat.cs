@@ -12,8 +12,11 @@ internal abstract class DriveFormat
     /// <summary>Gets the value of <c>drive.type</c>.</summary>
     public abstract string Type { get; }
 
-    /// <summary>Gets the drive's own keys.</summary>
+    /// <summary>Gets the keys of the drive's settings.</summary>
     public abstract IReadOnlyList<string> KeyNames { get; }
+
+    /// <summary>Gets those of them that no property declares.</summary>
+    public abstract IReadOnlyList<SpecialKey> SpecialKeys { get; }
 
     /// <summary>Gets the commented scenario that <c>motorctl new</c> prints.</summary>
     public string Template
@@ -35,19 +38,27 @@ internal abstract class DriveFormat
     public abstract DriveSpec Amend(TableReader table, DriveSpec current);
 }
 
-/// <summary>A drive whose keys are a <see cref="KeyMap{T}"/> over its spec.</summary>
-internal abstract class DriveFormat<TSpec> : DriveFormat
-    where TSpec : DriveSpec
+/// <summary>A drive whose keys are those that its settings declare, and any that its spec declares.</summary>
+internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
+    where TSpec : DriveSpec<TSettings>
+    where TSettings : struct, ISettings<TSettings>
 {
-    public sealed override IReadOnlyList<string> KeyNames => Keys.Keys;
+    public sealed override IReadOnlyList<string> KeyNames =>
+        [.. SpecialKeys.Select(special => special.Key), .. DeclaredKeys.NamesOf(default(TSettings))];
 
-    protected abstract KeyMap<TSpec> Keys { get; }
+    public sealed override IReadOnlyList<SpecialKey> SpecialKeys => Preset is { } preset ? [preset, .. Extras] : Extras;
+
+    /// <summary>Gets the key that replaces the defaults. It is read first, so that the other keys override it.</summary>
+    protected virtual SpecialKey<TSettings>? Preset => null;
+
+    /// <summary>Gets the keys that are read after the declared ones.</summary>
+    protected virtual SpecialKey<TSettings>[] Extras => [];
 
     public sealed override DriveSpec Read(TableReader table, PlantSpec plant, MotorSpec believed)
     {
         try
         {
-            var drive = Keys.Read(table, Defaults(plant, believed));
+            var drive = Apply(table, Defaults(plant, believed), DeclaredKeys.Override);
             table.RefuseUnknownKeys();
             drive.Prepare(plant);
             return drive;
@@ -58,10 +69,18 @@ internal abstract class DriveFormat<TSpec> : DriveFormat
         }
     }
 
-    public sealed override DriveSpec Amend(TableReader table, DriveSpec current) => Keys.Amend(table, (TSpec)current);
+    public sealed override DriveSpec Amend(TableReader table, DriveSpec current) => Apply(table, (TSpec)current, DeclaredKeys.Amend);
 
     /// <summary>
     /// Gives the drive as it is when the file names only its type. A motor that it cannot run is a <see cref="SimulationException"/>.
     /// </summary>
     protected abstract TSpec Defaults(PlantSpec plant, MotorSpec believed);
+
+    private DriveSpec<TSettings> Apply(TableReader table, DriveSpec<TSettings> drive, Func<TableReader, ISettings, ISettings> read)
+    {
+        table.Allow(KeyNames);
+        drive = drive is ISettings declared ? (TSpec)read(table, declared) : drive;
+        var settings = (TSettings)read(table, Preset?.Apply(table, drive.Settings) ?? drive.Settings);
+        return drive with { Settings = Extras.Aggregate(settings, (current, extra) => extra.Apply(table, current)) };
+    }
 }

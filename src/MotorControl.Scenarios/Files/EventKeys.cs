@@ -13,22 +13,6 @@ internal static class EventKeys
 
     private static readonly string[] _references = ["speed_rpm", "position_deg", "torque_nm", "current_a", "voltage_v"];
 
-    private static readonly KeyMap<ScenarioEvent> _keys = new KeyMap<ScenarioEvent>()
-        .Required("at_s", e => e.At)
-        .Optional("command", e => e.Command)
-        .Optional("speed_rpm", e => e.Speed)
-        .Optional("position_deg", e => e.Position)
-        .Optional("torque_nm", e => e.Torque)
-        .Optional("current_a", e => e.Current)
-        .Optional("voltage_v", e => e.Voltage)
-        .Optional("load_nm", e => e.LoadTorque)
-        .Optional("bus_v", e => e.BusVoltage)
-        .Optional("ramp_s", e => e.RampTime)
-        .Optional("lock_rotor", e => e.LockRotor)
-        .Optional("hold_speed_rpm", e => e.HoldSpeed)
-        .Custom("inject", (table, key, change) => change with { Inject = Faults(table, key) })
-        .Custom("release", (table, key, change) => change with { Release = Faults(table, key) });
-
     /// <summary>Reads the events, in order of time. New settings build on those that are in force at their instant.</summary>
     public static List<(ScenarioEvent Event, TableReader Table)> Read(TableReader root, DriveFormat format, DriveSpec drive)
     {
@@ -48,8 +32,9 @@ internal static class EventKeys
 
     private static ScenarioEvent ReadOne(TableReader table)
     {
-        table.Allow("drive");
-        var change = _keys.Read(table, new ScenarioEvent { At = 0 });
+        table.Allow("drive", "inject", "release");
+        var change = DeclaredKeys.Read(table, new ScenarioEvent { At = 0 });
+        change = change with { Inject = Faults(table, "inject"), Release = Faults(table, "release") };
         table.RefuseUnknownKeys();
         if (_references.Where(table.Has).ToArray() is [var first, var second, ..])
         {
@@ -66,5 +51,5 @@ internal static class EventKeys
     }
 
     private static HardwareFaults Faults(TableReader table, string key) =>
-        table.Choices(key, _faults.Keys)!.Aggregate(HardwareFaults.None, (all, name) => all | _faults[name]);
+        (table.Choices(key, _faults.Keys) ?? []).Aggregate(HardwareFaults.None, (all, name) => all | _faults[name]);
 }

@@ -6,17 +6,12 @@ namespace MotorControl.Scenarios.Files;
 /// <summary>The keys of <c>[[expect]]</c>.</summary>
 internal static class ExpectKeys
 {
-    private static readonly KeyMap<Expectation> _keys = new KeyMap<Expectation>()
-        .Optional("from_s", e => e.From)
-        .Optional("to_s", e => e.To)
-        .Optional("of", e => e.Of)
-        .Optional("min", e => e.Min)
-        .Optional("max", e => e.Max);
-
     public static Expectation Read(TableReader table, IReadOnlyList<string> signals)
     {
-        table.Allow(_keys.Keys);
-        var expectation = _keys.Read(table, new Expectation { Signal = table.Choice("signal", signals) ?? throw table.Missing("signal") });
+        var blank = new Expectation { Signal = "" };
+        table.Allow(DeclaredKeys.NamesOf(blank));
+        string signal = table.Choice("signal", signals) ?? throw table.Missing("signal");
+        var expectation = DeclaredKeys.Read(table, blank with { Signal = signal });
         table.RefuseUnknownKeys();
         return expectation is { Min: null, Max: null } ? throw table.Origin.Error($"{table.Path} needs min, max or both.") : expectation;
     }

@@ -13,9 +13,9 @@ internal sealed class SettingSources(Origin file)
 
     private readonly List<Source> _sources = [];
 
-    /// <summary>Notes a key. <paramref name="value"/> is in SI units, and null if the file leaves the key out.</summary>
-    public void Add(string property, string key, Origin origin, double scale, double? value) =>
-        _sources.Add(new Source(property, key, origin, scale, value));
+    /// <summary>Notes a key. <paramref name="value"/> is in SI units. It and <paramref name="given"/> are null if it is left out.</summary>
+    public void Add(string property, string key, Origin origin, double scale, double? value, TomlNode? given = null) =>
+        _sources.Add(new Source(property, key, origin, scale, value, given));
 
     /// <summary>Runs library code that checks settings, and restates its refusal.</summary>
     public T Checked<T>(Func<T> work)
@@ -45,19 +45,24 @@ internal sealed class SettingSources(Origin file)
             _sources.FindAll(source => names.Any(each => $".{source.Property}".EndsWith($".{each}", StringComparison.OrdinalIgnoreCase)));
         named = [.. named.OrderBy(each => !each.Key.StartsWith($"{path}.", StringComparison.Ordinal))];
         var source = named.Find(each => each.Value is { } value && IsSame((float)value, problem.Value))
-            ?? named.Find(each => each.Value is null)
+            ?? named.Find(each => problem.HasRange ? each.IsLeftOut : each.Given is not null && float.IsNaN(problem.Value))
             ?? named.FirstOrDefault();
         if (source is null)
         {
             return file.Error(problem.ToString());
         }
 
-        if (source.Value is null && problem.Value == 0 && problem.Min > 0)
+        if (source.IsLeftOut && problem.Value == 0 && problem.Min > 0)
         {
             return source.Origin.Error($"{source.Key} is missing.");
         }
 
-        string name = source.Value is null ? $"{source.Key} (not given, so at its default)" : source.Key;
+        if (!problem.HasRange && float.IsNaN(problem.Value) && source.Given is { Table: null, Items: null })
+        {
+            return source.Origin.Error($"{source.Key} cannot be {source.Given}: {problem.Reason}.");
+        }
+
+        string name = source.IsLeftOut ? $"{source.Key} (not given, so at its default)" : source.Key;
         var restated = new SettingProblem(name, InKeyUnit(problem.Value), InKeyUnit(problem.Min), InKeyUnit(problem.Max), problem.Reason);
         return source.Origin.Error(restated.ToString());
 
@@ -67,5 +72,8 @@ internal sealed class SettingSources(Origin file)
 
     private static bool IsSame(float a, float b) => a.Equals(b) || Math.Abs(a - b) <= 1e-6f * Math.Abs(a);
 
-    private sealed record Source(string Property, string Key, Origin Origin, double Scale, double? Value);
+    private sealed record Source(string Property, string Key, Origin Origin, double Scale, double? Value, TomlNode? Given)
+    {
+        public bool IsLeftOut => Value is null && Given is null;
+    }
 }

@@ -32,8 +32,8 @@ internal sealed class TableReader
 
     public SettingSources Sources { get; }
 
-    /// <summary>Gets or sets the library property that this table fills, for refusals named like <c>SpeedGains.Integral</c>.</summary>
-    public string Property { get; set; } = "";
+    /// <summary>Gets the library property that this table fills, for refusals named like <c>SpeedGains.Integral</c>.</summary>
+    public string Property { get; private set; } = "";
 
     public bool IsEmpty => _node.Table!.Count == 0;
 
@@ -73,11 +73,11 @@ internal sealed class TableReader
     public double? Number(string key) => Find(key) is { } node ? NumberOf(node, key) : null;
 
     /// <summary>Reads a number in SI units, and notes the library property or parameter that it is for.</summary>
-    public double? Quantity(string key, string property, double? scale = null)
+    public double? Quantity(string key, string property)
     {
-        double factor = scale ?? KeyUnit.ScaleOf(key);
+        double factor = KeyUnit.ScaleOf(key);
         double? value = Number(key) * factor;
-        Sources.Add($"{Property}.{property}", PathOf(key), OriginOf(key), factor, value);
+        Sources.Add($"{Property}.{property}", PathOf(key), OriginOf(key), factor, value, Find(key));
         return value;
     }
 
@@ -123,13 +123,25 @@ internal sealed class TableReader
 
         double scale = KeyUnit.ScaleOf(key);
         double[] values = [.. items.Select(item => NumberOf(item, key) * scale)];
-        Array.ForEach(values, value => Sources.Add($"{Property}.{property}", PathOf(key), node.Origin, scale, value));
+        Array.ForEach(values, value => Sources.Add($"{Property}.{property}", PathOf(key), node.Origin, scale, value, node));
         return values;
     }
 
     /// <summary>Gives a table inside this one. If the file has none, it reads as empty.</summary>
     public TableReader Table(string key) =>
         _children.Find(child => child.Path == PathOf(key)) ?? Adopt(Find(key) ?? TomlNode.NewTable(Origin), PathOf(key));
+
+    /// <summary>Gives a small table that fills one library property, after which the library names its refusals.</summary>
+    public TableReader Table(string key, string property)
+    {
+        var table = Table(key);
+        table.Property = $"{Property}.{property}";
+        return table;
+    }
+
+    /// <summary>Notes the library property that a flag, a choice or a small table is for, so that a refusal can name the key.</summary>
+    public void Feeds(string key, string property, double? value = null) =>
+        Sources.Add($"{Property}.{property}", PathOf(key), OriginOf(key), 1, value, Find(key));
 
     /// <summary>Gives a list of tables, written either as <c>[[key]]</c> or as an inline array.</summary>
     public IReadOnlyList<TableReader> Tables(string key) =>

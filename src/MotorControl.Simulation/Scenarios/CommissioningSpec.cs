@@ -17,7 +17,8 @@ public sealed record CommissioningSpec(CommissioningSettings Settings) : DriveSp
             .OfType<Type>()
             .Prepend(typeof(IPhaseCurrentSensor));
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns => TraceColumn.Vector;
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.Vector;
 
     /// <summary>Returns the defaults for a plant. Of the motor they hold the rating and, without an encoder, the pole pairs.</summary>
     /// <param name="plant">The plant.</param>

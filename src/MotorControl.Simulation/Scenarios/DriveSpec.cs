@@ -23,10 +23,10 @@ public abstract record DriveSpec
     /// <summary>Gets the HAL interfaces, beyond <see cref="Hal.IDriveBoard"/>, that the drive uses with these settings.</summary>
     internal abstract IEnumerable<Type> Roles { get; }
 
-    internal TraceColumn[] AllColumns => [.. TraceColumn.Standard, .. ExtraColumns];
+    internal TraceColumn[] AllColumns => BuiltInColumns.With(ExtraColumns);
 
     /// <summary>Gets the columns that this drive adds to the trace.</summary>
-    private protected virtual IEnumerable<TraceColumn> ExtraColumns => [];
+    protected virtual IEnumerable<TraceColumn> ExtraColumns => [];
 
     /// <summary>Creates the drive.</summary>
     /// <typeparam name="TBoard">The board's type.</typeparam>

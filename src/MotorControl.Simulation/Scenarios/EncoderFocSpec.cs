@@ -15,7 +15,8 @@ public sealed record EncoderFocSpec(EncoderFocSettings Settings) : DriveSpec<Enc
         ? [typeof(IPhaseCurrentSensor), typeof(IEncoder), typeof(ICaptureTimer)]
         : [typeof(IPhaseCurrentSensor), typeof(IEncoder), typeof(ICaptureTimer), typeof(IHallSensors)];
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns => TraceColumn.Vector;
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.Vector;
 
     /// <summary>Returns the default settings for a plant. They assume the usual order and direction of its sensors.</summary>
     /// <param name="plant">The plant.</param>

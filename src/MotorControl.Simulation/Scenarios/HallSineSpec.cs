@@ -13,14 +13,8 @@ public sealed record HallSineSpec(HallSineSettings Settings) : DriveSpec<HallSin
 
     internal override IEnumerable<Type> Roles => [typeof(IHallSensors), typeof(ICaptureTimer), typeof(ILinkCurrentSensor)];
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns =>
-    [
-        new("i_link_ref", now => now.Status.CurrentReference.Q),
-        new("i_link", now => now.Status.Current.Q),
-        new("v_d", now => now.Status.Voltage.D),
-        new("v_q", now => now.Status.Voltage.Q),
-        new("conduction_deg", now => ConductionOf(now.Plant.Gates)),
-    ];
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.HallSine;
 
     /// <summary>Returns the default settings for a plant. They assume the usual order of its Hall wires.</summary>
     /// <param name="plant">The plant.</param>
@@ -55,14 +49,5 @@ public sealed record HallSineSpec(HallSineSettings Settings) : DriveSpec<HallSin
         Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
         Require(plant.Sensors.HasHalls, "Hall sensors");
         return plant;
-    }
-
-    // Read from the gates, so that it is the same for a drive in firmware.
-    private static double ConductionOf(BridgeGates gates)
-    {
-        int driven = Driven(gates.U) + Driven(gates.V) + Driven(gates.W);
-        return driven < 2 ? 0 : 60 * driven;
-
-        static int Driven(LegGates leg) => leg.High.Width + leg.Low.Width > 0.5 ? 1 : 0;
     }
 }

@@ -14,12 +14,8 @@ public sealed record InductionVfSpec(InductionVfSettings Settings) : DriveSpec<I
 
     internal override IEnumerable<Type> Roles => [typeof(IPhaseCurrentSensor)];
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns =>
-    [
-        new("i_d", now => now.Status.Current.D),
-        new("i_q", now => now.Status.Current.Q),
-        new("v_q", now => now.Status.Voltage.Q),
-    ];
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.InductionVf;
 
     /// <summary>Returns the default settings for a plant. With no top speed given, it is that of 1.2 times the rated frequency.</summary>
     /// <param name="plant">The plant.</param>

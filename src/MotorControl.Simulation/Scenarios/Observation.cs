@@ -3,7 +3,7 @@ using MotorControl.Drives;
 namespace MotorControl.Simulation.Scenarios;
 
 /// <summary>The plant and the controller at one current interrupt, after its handlers have run.</summary>
-internal sealed class Observation
+public sealed class Observation
 {
     private readonly Controller _controller;
     private DriveStatus _status;

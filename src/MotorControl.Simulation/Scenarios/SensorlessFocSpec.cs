@@ -6,17 +6,19 @@ namespace MotorControl.Simulation.Scenarios;
 
 /// <summary>The <c>sensorless-foc</c> drive in a scenario.</summary>
 /// <param name="Settings">Its settings.</param>
-public sealed record SensorlessFocSpec(SensorlessFocSettings Settings) : DriveSpec<SensorlessFocSettings>(Settings)
+public sealed partial record SensorlessFocSpec(SensorlessFocSettings Settings) : DriveSpec<SensorlessFocSettings>(Settings)
 {
     /// <inheritdoc/>
     public override string Type => "sensorless-foc";
 
     /// <summary>Gets whether the currents come from one shunt in the DC link. It counts only when the drive is created.</summary>
+    [Setting("single_shunt")]
     public bool SingleShunt { get; init; }
 
     internal override IEnumerable<Type> Roles => [SingleShunt ? typeof(ISingleShunt) : typeof(IPhaseCurrentSensor)];
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns => TraceColumn.Vector;
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.Vector;
 
     /// <summary>Returns the default settings for a plant.</summary>
     /// <param name="plant">The plant.</param>

@@ -13,7 +13,8 @@ public sealed record SensorlessSixStepSpec(SensorlessSixStepSettings Settings) :
 
     internal override IEnumerable<Type> Roles => [typeof(IPhaseComparators)];
 
-    private protected override IEnumerable<TraceColumn> ExtraColumns => [new("v_line", now => now.Status.Voltage.Q)];
+    /// <inheritdoc/>
+    protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.SixStep;
 
     /// <summary>Returns the default settings for a plant.</summary>
     /// <param name="plant">The plant.</param>

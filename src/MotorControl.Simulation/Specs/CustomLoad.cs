@@ -23,12 +23,17 @@ public abstract record CustomLoad
     // The solver's step follows the fastest time constant, so an absurd one would make a run endless.
     internal void Validate(double inertia)
     {
+        if (this is ISettings declared)
+        {
+            SpecCheck.Declared(declared);
+        }
+
         Validate();
         SpecCheck.Range(nameof(MaxStiffness), MaxStiffness, 0, inertia * 1e12, "the shaft must ring at under a million rad/s");
         SpecCheck.Range(nameof(MaxDamping), MaxDamping, 0, inertia * 1e6, "the rotor must take at least 1 us to slow down");
     }
 
-    /// <summary>Checks this load's own values before a run.</summary>
+    /// <summary>Checks this load's own values before a run, beyond the ranges that they declare.</summary>
     /// <exception cref="SettingException">A value is outside its range.</exception>
     protected virtual void Validate()
     {

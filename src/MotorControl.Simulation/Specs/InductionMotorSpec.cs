@@ -3,27 +3,34 @@ using MotorControl.Simulation.Physics;
 namespace MotorControl.Simulation;
 
 /// <summary>A cage induction motor, as its T-equivalent circuit referred to the stator.</summary>
-public sealed record InductionMotorSpec : MotorSpec
+public sealed partial record InductionMotorSpec : MotorSpec
 {
     /// <summary>Gets the stator resistance (ohm).</summary>
+    [Setting("stator_resistance_ohm", Min = float.Epsilon, Max = 1e5f)]
     public required double StatorResistance { get; init; }
 
     /// <summary>Gets the rotor resistance (ohm).</summary>
+    [Setting("rotor_resistance_ohm", Min = float.Epsilon, Max = 1e5f)]
     public required double RotorResistance { get; init; }
 
     /// <summary>Gets the stator's leakage inductance (H).</summary>
+    [Setting("stator_leakage_h", Min = 0, Max = MostInductance)]
     public required double StatorLeakage { get; init; }
 
     /// <summary>Gets the rotor's leakage inductance (H).</summary>
+    [Setting("rotor_leakage_h", Min = 0, Max = MostInductance)]
     public required double RotorLeakage { get; init; }
 
     /// <summary>Gets the magnetising inductance (H).</summary>
+    [Setting("magnetising_h", Min = LeastInductance, Max = MostInductance)]
     public required double MagnetisingInductance { get; init; }
 
     /// <summary>Gets the nameplate voltage (V RMS, line to line). Only drives use it.</summary>
+    [Setting("rated_voltage_v_rms", Min = 0)]
     public double RatedVoltage { get; init; }
 
     /// <summary>Gets the nameplate frequency (electrical Hz). Only drives use it.</summary>
+    [Setting("rated_frequency_hz", Min = 0)]
     public double RatedFrequency { get; init; }
 
     /// <summary>Gets the ratio that moves all leakage to the stator side, which gives the inverse-Γ circuit.</summary>
@@ -37,13 +44,7 @@ public sealed record InductionMotorSpec : MotorSpec
     internal override void Validate()
     {
         base.Validate();
-        SpecCheck.Range(nameof(StatorResistance), StatorResistance, float.Epsilon, 1e5);
-        SpecCheck.Range(nameof(RotorResistance), RotorResistance, float.Epsilon, 1e5);
-        CheckInductance(nameof(MagnetisingInductance), MagnetisingInductance, RotorResistance);
-        SpecCheck.Range(nameof(RotorLeakage), RotorLeakage, 0, 1e3);
-        SpecCheck.Range(nameof(StatorLeakage), StatorLeakage, 0, 1e3);
+        CheckTimeConstant(nameof(MagnetisingInductance), MagnetisingInductance, RotorResistance);
         CheckInductance(nameof(StatorLeakage), Traits.Inductance, Traits.Resistance);
-        SpecCheck.NotNegative(nameof(RatedVoltage), RatedVoltage);
-        SpecCheck.NotNegative(nameof(RatedFrequency), RatedFrequency);
     }
 }

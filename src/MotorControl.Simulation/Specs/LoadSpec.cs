@@ -1,15 +1,18 @@
 namespace MotorControl.Simulation;
 
 /// <summary>Friction, a fan and a load of your own. They add to the load torque that is set while running.</summary>
-public sealed record LoadSpec
+public sealed partial record LoadSpec
 {
     /// <summary>Gets the friction torque while the shaft turns (N m).</summary>
+    [Setting("coulomb_friction_nm", Min = 0)]
     public double CoulombFriction { get; init; }
 
     /// <summary>Gets the torque that breaks the shaft free from rest (N m). Null means <see cref="CoulombFriction"/>.</summary>
+    [Setting("static_friction_nm", Bounds = "from the Coulomb friction")]
     public double? StaticFriction { get; init; }
 
     /// <summary>Gets a fan's torque over the square of its speed (N m per (mechanical rad/s)²).</summary>
+    [Setting("fan_nm_s2_rad2", Min = 0)]
     public double FanCoefficient { get; init; }
 
     /// <summary>Gets a further load, as a function of time, angle and speed. Null means none.</summary>
@@ -20,9 +23,8 @@ public sealed record LoadSpec
     /// <exception cref="SettingException">A value is outside its range.</exception>
     internal void Validate(double inertia)
     {
-        SpecCheck.NotNegative(nameof(CoulombFriction), CoulombFriction);
+        SpecCheck.Declared(this);
         SpecCheck.Range(nameof(StaticFriction), StaticFriction, CoulombFriction, float.MaxValue, "not less than the Coulomb friction");
-        SpecCheck.NotNegative(nameof(FanCoefficient), FanCoefficient);
         Custom?.Validate(inertia);
     }
 }

@@ -5,31 +5,42 @@ namespace MotorControl.Simulation;
 
 /// <summary>What every simulated motor has. Circuit values are per phase of a star connection.</summary>
 /// <remarks>For a machine of your own, derive from <see cref="MotorSpec{TMachine}"/>.</remarks>
-public abstract record MotorSpec
+public abstract partial record MotorSpec
 {
+    private protected const float LeastInductance = 1e-8f, MostInductance = 1e3f;
+
     private protected MotorSpec()
     {
     }
 
     /// <summary>Gets the number of pole pairs.</summary>
+    [Setting("pole_pairs", Min = 1, Max = 200)]
     public required int PolePairs { get; init; }
 
     /// <summary>Gets the inertia of the rotor and of all that turns with it (kg m²).</summary>
+    [Setting("inertia_kg_m2", Min = 1e-10f, Max = 1e6f)]
     public required double Inertia { get; init; }
 
     /// <summary>Gets the viscous friction (N m per mechanical rad/s).</summary>
+    [Setting("viscous_nm_s_rad", Bounds = "from 0 to the inertia over 10 µs")]
     public double ViscousFriction { get; init; }
 
-    /// <summary>Gets the rated phase current (A RMS). A <see cref="Plant"/> needs it; a <see cref="MotorReplay"/> does not.</summary>
+    /// <summary>
+    /// Gets the rated phase current (A RMS), from which the drive's limits and the sensors' ranges follow. Only a replay can do without it.
+    /// </summary>
+    [Setting("rated_current_a_rms", Min = 0, Max = 1e5f)]
     public double RatedCurrent { get; init; }
 
-    /// <summary>Gets the highest speed in use (mechanical rad/s). Only drives use it.</summary>
+    /// <summary>Gets the highest speed in use (mechanical rad/s). A drive for a magnet motor needs it.</summary>
+    [Setting("max_speed_rpm", Min = 0, Max = 1e5f)]
     public double MaxSpeed { get; init; }
 
     /// <summary>Gets the angle of the rotor's d axis from phase U at time zero (electrical rad).</summary>
+    [Setting("initial_angle_deg", Min = -1e6f, Max = 1e6f)]
     public double InitialAngle { get; init; }
 
     /// <summary>Gets the speed at time zero (mechanical rad/s).</summary>
+    [Setting("initial_speed_rpm", Min = -1e5f, Max = 1e5f)]
     public double InitialSpeed { get; init; }
 
     /// <summary>Gets the machine's traits.</summary>
@@ -63,19 +74,18 @@ public abstract record MotorSpec
     /// <exception cref="SettingException">A value is outside its range.</exception>
     internal virtual void Validate()
     {
-        SpecCheck.Range(nameof(PolePairs), PolePairs, 1, 200);
-        SpecCheck.Range(nameof(Inertia), Inertia, 1e-10, 1e6);
+        SpecCheck.Declared(this);
         SpecCheck.Range(nameof(ViscousFriction), ViscousFriction, 0, Inertia * 1e5, "the rotor must take at least 10 us to slow down");
-        SpecCheck.Range(nameof(RatedCurrent), RatedCurrent, 0, 1e5);
-        SpecCheck.Range(nameof(MaxSpeed), MaxSpeed, 0, 1e5);
-        SpecCheck.Range(nameof(InitialAngle), InitialAngle, -1e6, 1e6);
-        SpecCheck.Range(nameof(InitialSpeed), InitialSpeed, -1e5, 1e5);
+    }
+
+    // For an inductance that is derived, and so has no declaration.
+    private protected static void CheckInductance(string name, double inductance, double resistance)
+    {
+        SpecCheck.Range(name, inductance, LeastInductance, MostInductance);
+        CheckTimeConstant(name, inductance, resistance);
     }
 
     // The solver's step follows the fastest time constant, so an absurd one would make a run endless.
-    private protected static void CheckInductance(string name, double inductance, double resistance)
-    {
-        SpecCheck.Range(name, inductance, 1e-8, 1e3);
-        SpecCheck.Range(name, inductance, resistance * 1e-6, 1e3, "inductance over resistance must be at least 1 us");
-    }
+    private protected static void CheckTimeConstant(string name, double inductance, double resistance) =>
+        SpecCheck.Range(name, inductance, resistance * 1e-6, MostInductance, "inductance over resistance must be at least 1 us");
 }

@@ -3,6 +3,14 @@ namespace MotorControl.Simulation;
 /// <summary>Applies <see cref="SettingCheck"/> to the simulator's double-precision values, and throws at the first problem.</summary>
 internal static class SpecCheck
 {
+    /// <summary>Checks the ranges that a record declares, with those of any record that is derived from it.</summary>
+    public static void Declared(ISettings spec)
+    {
+        var check = default(SettingCheck);
+        spec.Check(ref check);
+        check.ThrowIfFailed();
+    }
+
     public static void Range(string name, double? value, double min, double max, string? reason = null)
     {
         if (value is { } given)
@@ -18,13 +26,4 @@ internal static class SpecCheck
     public static void NotNegative(string name, double? value) => Range(name, value, 0, float.MaxValue);
 
     public static void Finite(string name, double? value) => Range(name, value, float.MinValue, float.MaxValue);
-
-    public static void Defined<TEnum>(string name, TEnum? value)
-        where TEnum : struct, Enum
-    {
-        if (value is { } given && !Enum.IsDefined(given))
-        {
-            Range(name, Convert.ToInt32(given, null), 0, Enum.GetValues<TEnum>().Length - 1);
-        }
-    }
 }

@@ -7,7 +7,7 @@ namespace MotorControl.Drives;
 /// <summary>What a drive knows of itself. A drive leaves at zero what it neither measures nor estimates.</summary>
 /// <remarks>
 /// The state, the phase and the faults are always of one instant. The measurements are read without stopping the interrupts, so they
-/// may come from two successive periods.
+/// may come from two successive periods. A commutation drive gives its one current and its one voltage as Q.
 /// </remarks>
 public readonly partial record struct DriveStatus
 {
@@ -47,17 +47,17 @@ public readonly partial record struct DriveStatus
     [Signal(9, "bus_measured_v", "V")]
     public float BusVoltage { get; init; }
 
-    /// <summary>Gets the current asked for (A peak). A commutation drive gives its one current as Q.</summary>
+    /// <summary>Gets the current asked for (A peak).</summary>
     [Signal(10, "i_d_ref", "A", Part = nameof(Dq.D))]
     [Signal(11, "i_q_ref", "A", Part = nameof(Dq.Q))]
     public Dq CurrentReference { get; init; }
 
-    /// <summary>Gets the measured current (A peak). A commutation drive gives its one current as Q.</summary>
+    /// <summary>Gets the measured current (A peak).</summary>
     [Signal(12, "i_d", "A", Part = nameof(Dq.D))]
     [Signal(13, "i_q", "A", Part = nameof(Dq.Q))]
     public Dq Current { get; init; }
 
-    /// <summary>Gets the voltage applied (V peak). A commutation drive gives its one voltage as Q.</summary>
+    /// <summary>Gets the voltage applied (V peak).</summary>
     [Signal(14, "v_d", "V", Part = nameof(Dq.D))]
     [Signal(15, "v_q", "V", Part = nameof(Dq.Q))]
     public Dq Voltage { get; init; }

@@ -14,7 +14,7 @@ public readonly partial record struct OutputSettings
     public bool? CompensateDeadTime { get; init; }
 
     /// <summary>
-    /// Gets the measured dead-time loss. By default a typical shape that reaches the whole loss at a few percent of rated current.
+    /// Gets a leg's measured dead-time loss. By default a typical shape that reaches the whole loss at a few percent of rated current.
     /// </summary>
     [SettingGroup(20, "dead_time_table")]
     public DeadTimeTable? DeadTimeTable { get; init; }

@@ -18,6 +18,7 @@ public readonly partial record struct EncoderFocSettings
     public float BusVoltage { get; init; }
 
     /// <summary>Gets the counts in a mechanical turn, after counting all four edges. It cannot change once the drive exists.</summary>
+    /// <remarks>By default a scenario takes that of <c>[sensor]</c>.</remarks>
     [Setting(3, "encoder_counts", Live = false, Bounds = "at least 8 for each pole pair, and under 30,000 in a speed period")]
     public int EncoderCounts { get; init; }
 

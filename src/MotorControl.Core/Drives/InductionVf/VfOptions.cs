@@ -35,7 +35,7 @@ public readonly partial record struct VfOptions
     public float? DampingGain { get; init; }
 
     /// <summary>
-    /// Gets the current that stall prevention holds (A peak). By default 1.5 times rated, or 80 % of the trip if that is lower.
+    /// Gets the current that stall prevention holds (A peak). By default 1.5 times the rated peak, or 80 % of the trip if that is lower.
     /// </summary>
     [Setting(7, "stall_current_a", Bounds = "up to the trip")]
     public float? StallCurrent { get; init; }
