@@ -153,7 +153,6 @@ public abstract partial class Drive<TBoard, TSettings>
         if (Stage == Stage.FirstDuties && ++_stagePeriods > 1)
         {
             Stage = Stage.Controlling;
-            EnableOutputs();
         }
         else if (Stage == Stage.Stopping && !MustGoOnWeakening())
         {

@@ -166,6 +166,12 @@ public abstract partial class Drive<TBoard, TSettings> : Drive<TSettings>
         if (FloatMath.MagnitudeBits(currents.U) <= limit && FloatMath.MagnitudeBits(currents.V) <= limit
             && FloatMath.MagnitudeBits(currents.W) <= limit && FloatMath.MagnitudeBits(currents.U + currents.V + currents.W) <= limit)
         {
+            if (Stage == Stage.Controlling && _stagePeriods == 2)
+            {
+                _stagePeriods = 0;
+                EnableOutputs();
+            }
+
             return true;
         }
 
