@@ -35,6 +35,7 @@ internal static class Tightening
                 RemoveNullChecks(method, liveAfter);
             }
 
+            OffsetFolding.Apply(method, liveAfter, labels);
             MergeBranches(method.Instructions, labels);
             MergeComparisonsWithZero(method, labels, liveAfter);
             FloatLiterals.Rewrite(method, liveAfter, labels);
