@@ -1,6 +1,5 @@
 using System.Runtime.InteropServices;
 using MotorControl.BareMetal;
-using MotorControl.Drives;
 
 namespace MotorControl.Benchmarks;
 

@@ -1,5 +1,4 @@
 using System.Runtime.CompilerServices;
-using MotorControl.Drives;
 using MotorControl.Frames;
 using MotorControl.Hal;
 using MotorControl.Machines;

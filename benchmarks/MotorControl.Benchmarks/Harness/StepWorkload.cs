@@ -1,5 +1,4 @@
 using MotorControl.Budgets;
-using MotorControl.Drives;
 
 namespace MotorControl.Benchmarks;
 

@@ -16,26 +16,26 @@ internal struct AlignmentTest
     private bool _atCurrent;
     private float _current;
 
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
-        ref float target = ref bench.Found.TestCurrent;
-        bench.Excitation.Origin = _second ? default : -new Angle(Angle.RawSixth);
+        ref float target = ref measurement.Found.TestCurrent;
+        measurement.Excitation.Origin = _second ? default : -new Angle(Angle.RawSixth);
         if (!_atCurrent)
         {
             // A resistive winding can need more than the bus for its rated current.
-            bool outOfVoltage = bench.Block.Sums.MeanVoltage.D > VoltageShare * bench.MaxVoltage && _current > 0.1f * target;
+            bool outOfVoltage = measurement.Samples.Sums.MeanVoltage.D > VoltageShare * measurement.MaxVoltage && _current > 0.1f * target;
             target = outOfVoltage ? _current : target;
 
             // The first pull can swing the rotor through half a turn, and its back-EMF then disturbs the current.
             float level = _second ? target : 0.5f * target;
-            _current = FloatMath.Min(_current + (level * bench.Interval / RampTime), level);
+            _current = FloatMath.Min(_current + (level * measurement.Interval / RampTime), level);
             _atCurrent = _current >= level;
-            bench.Hold(_current);
-            bench.RestartClock();
+            measurement.Hold(_current);
+            measurement.RestartClock();
             return false;
         }
 
-        if (!_rest.Step(bench))
+        if (!_rest.Step(measurement))
         {
             return false;
         }

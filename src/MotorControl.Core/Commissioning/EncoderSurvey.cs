@@ -12,45 +12,45 @@ internal struct EncoderSurvey
     private int _offsets;
 
     /// <summary>Takes a speed period at steady speed. <paramref name="shaft"/> is the mechanical angle as the encoder counts it.</summary>
-    public void Add(Bench bench, Angle shaft, bool locates)
+    public void Add(Measurement measurement, Angle shaft, bool locates)
     {
-        _counts.Add(bench.CountsMoved);
+        _counts.Add(measurement.CountsMoved);
         if (locates)
         {
-            int polePairs = bench.Found.EncoderReversed ? -bench.Found.PolePairs : bench.Found.PolePairs;
-            Angle offset = bench.Block.Angle - new Angle(shaft.Raw * (uint)polePairs);
+            int polePairs = measurement.Found.EncoderReversed ? -measurement.Found.PolePairs : measurement.Found.PolePairs;
+            Angle offset = measurement.Samples.Angle - new Angle(shaft.Raw * (uint)polePairs);
             _firstOffset = _offsets++ == 0 ? offset : _firstOffset;
             _offsetSum += (offset - _firstOffset).Radians;
         }
     }
 
-    public bool FindPolePairs(Bench bench, float turned)
+    public bool FindPolePairs(Measurement measurement, float turned)
     {
-        CommissioningTuning tuning = bench.Tuning;
-        if (tuning.HasEncoder)
+        ref readonly MeasurementPlan plan = ref measurement.Plan;
+        if (plan.HasEncoder)
         {
-            float ratio = turned / (MathF.Abs(_counts.Value) * tuning.Encoder.RadiansPerCount);
-            bench.Found.PolePairs = tuning.PolePairsNear(ratio);
-            bench.Found.EncoderReversed = _counts.Value < 0f;
+            float ratio = turned / (MathF.Abs(_counts.Value) * plan.Encoder.RadiansPerCount);
+            measurement.Found.PolePairs = plan.PolePairsNear(ratio);
+            measurement.Found.EncoderReversed = _counts.Value < 0f;
         }
 
-        return Agrees(bench, turned);
+        return Agrees(measurement, turned);
     }
 
-    public bool FindOffset(Bench bench, float turned, Angle lag)
+    public bool FindOffset(Measurement measurement, float turned, Angle lag)
     {
-        bench.Found.EncoderOffset = _firstOffset + Angle.FromRadians(_offsetSum / _offsets) - lag;
-        return Agrees(bench, turned);
+        measurement.Found.EncoderOffset = _firstOffset + Angle.FromRadians(_offsetSum / _offsets) - lag;
+        return Agrees(measurement, turned);
     }
 
     // Wrong counts, a slipping coupling or a dead encoder all give a ratio that is not whole.
-    private bool Agrees(Bench bench, float turned)
+    private bool Agrees(Measurement measurement, float turned)
     {
-        float perCount = bench.Tuning.Encoder.RadiansPerCount * bench.Found.PolePairs;
-        float counted = (bench.Found.EncoderReversed ? -_counts.Value : _counts.Value) * perCount;
+        float perCount = measurement.Plan.Encoder.RadiansPerCount * measurement.Found.PolePairs;
+        float counted = (measurement.Found.EncoderReversed ? -_counts.Value : _counts.Value) * perCount;
         _counts = default;
-        return !bench.Tuning.HasEncoder
+        return !measurement.Plan.HasEncoder
             || MathF.Abs(counted - turned) <= 0.2f + (0.002f * turned) + FloatMath.Min(perCount, 1f)
-            || bench.Fail(Faults.Alignment, FloatMath.TwoPi * counted / turned, FloatMath.TwoPi);
+            || measurement.Fail(Faults.Alignment, FloatMath.TwoPi * counted / turned, FloatMath.TwoPi);
     }
 }

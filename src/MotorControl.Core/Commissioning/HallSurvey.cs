@@ -59,18 +59,18 @@ internal sealed class HallSurvey
     }
 
     /// <summary>Places one code, to keep the interrupt short, and returns true when all six are placed and in a possible order.</summary>
-    public bool Sort(Bench bench, Angle lag)
+    public bool Sort(Measurement measurement, Angle lag)
     {
         if (_sorted == HallMap.Sectors)
         {
-            return IsInOrder(bench);
+            return IsInOrder(measurement);
         }
 
         int code = ++_sorted;
         ref readonly Entry entry = ref _entries[code];
         if (entry.Count == 0 || _entries[0].Count + _entries[Codes - 1].Count > entry.Count / 2)
         {
-            return bench.Fail(Faults.Hall, _entries[0].Count > 0 ? 0 : _entries[Codes - 1].Count > 0 ? Codes - 1 : _code, 0f);
+            return measurement.Fail(Faults.Hall, _entries[0].Count > 0 ? 0 : _entries[Codes - 1].Count > 0 ? Codes - 1 : _code, 0f);
         }
 
         // Sensors can sit halfway between two ideal places. So the first edge picks its sector, and the others go by that edge.
@@ -82,12 +82,12 @@ internal sealed class HallSurvey
         _filledSectors |= 1 << sector;
         _codes[sector] = code;
         _edges[sector] = edge;
-        return MathF.Abs(shift.Degrees) > LargestShiftDegrees && bench.Fail(Faults.Hall, code, 0f);
+        return MathF.Abs(shift.Degrees) > LargestShiftDegrees && measurement.Fail(Faults.Hall, code, 0f);
     }
 
     private static int NearestSector(Angle angle) => (int)((((angle.Raw + (Angle.RawSixth / 2)) >> 8) * HallMap.Sectors) >> 24);
 
-    private bool IsInOrder(Bench bench)
+    private bool IsInOrder(Measurement measurement)
     {
         bool inOrder = _filledSectors == (1 << HallMap.Sectors) - 1;
         for (int sector = 0; sector < HallMap.Sectors; sector++)
@@ -96,7 +96,7 @@ internal sealed class HallSurvey
             inOrder &= (changed & (changed - 1)) == 0;
         }
 
-        return inOrder || bench.Fail(Faults.Hall, _code, 0f);
+        return inOrder || measurement.Fail(Faults.Hall, _code, 0f);
     }
 
     private struct Entry

@@ -14,26 +14,26 @@ internal struct PhaseWatch
     private float _silentV;
     private float _silentW;
 
-    public void Step(Bench bench)
+    public void Step(Measurement measurement)
     {
-        var frame = Rotation.Of(bench.Block.Angle);
-        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(bench.Excitation.Current, frame));
-        Uvw found = Clarke.InverseAmplitudeInvariant(Park.Inverse(bench.Block.Current, frame));
-        Check(bench, due.U, found.U, ref _silentU);
-        Check(bench, due.V, found.V, ref _silentV);
-        Check(bench, due.W, found.W, ref _silentW);
+        var frame = Rotation.Of(measurement.Samples.Angle);
+        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(measurement.Excitation.Current, frame));
+        Uvw found = Clarke.InverseAmplitudeInvariant(Park.Inverse(measurement.Samples.Current, frame));
+        Check(measurement, due.U, found.U, ref _silentU);
+        Check(measurement, due.V, found.V, ref _silentV);
+        Check(measurement, due.W, found.W, ref _silentW);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private static void Check(Bench bench, float due, float found, ref float silent)
+    private static void Check(Measurement measurement, float due, float found, ref float silent)
     {
         float least = 0.15f * MathF.Abs(due);
-        if (least > 0.03f * bench.Found.TestCurrent)
+        if (least > 0.03f * measurement.Found.TestCurrent)
         {
-            silent = MathF.Abs(found) < least ? silent + bench.Interval : 0f;
+            silent = MathF.Abs(found) < least ? silent + measurement.Interval : 0f;
             if (silent > SilentTime)
             {
-                bench.Fail(Faults.OpenPhase, MathF.Abs(found), least);
+                measurement.Fail(Faults.OpenPhase, MathF.Abs(found), least);
             }
         }
     }

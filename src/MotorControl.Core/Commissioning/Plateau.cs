@@ -26,10 +26,10 @@ internal struct Plateau
 
     public readonly float LagCosine => _voltSeconds.Q / _voltSeconds.Magnitude;
 
-    public void Add(in Tow tow, float speed, float interval)
+    public void Add(in OpenLoopSpin openLoop, float speed, float interval)
     {
-        _voltSeconds += tow.Emf * interval;
-        _energy += tow.Power * interval;
+        _voltSeconds += openLoop.Emf * interval;
+        _energy += openLoop.Power * interval;
         _time += interval;
         Turned += speed * interval;
     }

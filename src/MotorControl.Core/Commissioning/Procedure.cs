@@ -17,26 +17,26 @@ internal struct Procedure
     private int _retries;
     private bool _spun;
 
-    /// <summary>Gets the electrical speed that the rotor is towed at (rad/s).</summary>
+    /// <summary>Gets the electrical speed that the rotor is dragged at (rad/s).</summary>
     public readonly float Speed => _spin.Speed;
 
     /// <summary>Runs one speed period of a step, and returns the step for the next.</summary>
-    public CommissioningStep Run(CommissioningStep step, Bench bench, HallSurvey halls, Angle shaft)
+    public CommissioningStep Run(CommissioningStep step, Measurement measurement, HallSurvey halls, Angle shaft)
     {
         // A wide swing can cancel one phase's current for a long time. The next step finds a wire that breaks meanwhile.
         if (step > CommissioningStep.Alignment)
         {
-            _phases.Step(bench);
+            _phases.Step(measurement);
         }
 
         bool ended = step switch
         {
-            CommissioningStep.Standstill => _standstill.Step(bench),
-            CommissioningStep.Wiring => _wiring.Step(bench),
-            CommissioningStep.Alignment => _alignment.Step(bench),
-            CommissioningStep.Winding => _winding.Step(bench),
-            CommissioningStep.Swing => _swing.Step(bench),
-            CommissioningStep.Spin => Spin(bench, halls, shaft),
+            CommissioningStep.Standstill => _standstill.Step(measurement),
+            CommissioningStep.Wiring => _wiring.Step(measurement),
+            CommissioningStep.Alignment => _alignment.Step(measurement),
+            CommissioningStep.Winding => _winding.Step(measurement),
+            CommissioningStep.Swing => _swing.Step(measurement),
+            CommissioningStep.Spin => Spin(measurement, halls, shaft),
             _ => false,
         };
         if (!ended)
@@ -44,15 +44,15 @@ internal struct Procedure
             return step;
         }
 
-        bench.RestartClock();
-        if (_retries < MostRetries && IsCurrentTooHigh(step, bench.Found))
+        measurement.RestartClock();
+        if (_retries < MostRetries && IsCurrentTooHigh(step, measurement.Found))
         {
-            return RetryAtHalfCurrent(bench);
+            return RetryAtHalfCurrent(measurement);
         }
 
-        if (step == CommissioningStep.Swing && bench.Found.ActiveFlux == 0f)
+        if (step == CommissioningStep.Swing && measurement.Found.ActiveFlux == 0f)
         {
-            SwingTest.ReportBlocked(bench);
+            SwingTest.ReportBlocked(measurement);
         }
 
         return step + 1;
@@ -70,25 +70,25 @@ internal struct Procedure
         };
     }
 
-    private CommissioningStep RetryAtHalfCurrent(Bench bench)
+    private CommissioningStep RetryAtHalfCurrent(Measurement measurement)
     {
         _retries++;
         _alignment = default;
         _winding = default;
         _swing = default;
-        bench.Found.TestCurrent *= 0.5f;
-        bench.Found.ActiveFlux = 0f;
+        measurement.Found.TestCurrent *= 0.5f;
+        measurement.Found.ActiveFlux = 0f;
         return CommissioningStep.Alignment;
     }
 
-    private bool Spin(Bench bench, HallSurvey halls, Angle shaft)
+    private bool Spin(Measurement measurement, HallSurvey halls, Angle shaft)
     {
         if (!_spun)
         {
-            _spun = _spin.Step(bench, shaft);
+            _spun = _spin.Step(measurement, shaft);
             return false;
         }
 
-        return !bench.Tuning.HasHalls || halls.Sort(bench, _spin.LagAtHighSpeed);
+        return !measurement.Plan.HasHalls || halls.Sort(measurement, _spin.LagAtHighSpeed);
     }
 }

@@ -37,7 +37,7 @@ internal struct Readings
 }
 
 /// <summary>What the current interrupt has seen since the last speed interrupt.</summary>
-internal struct Block
+internal struct PeriodSamples
 {
     public Readings Sums;
 

@@ -16,16 +16,16 @@ internal struct RestDetector
     private float _restingSince;
 
     /// <summary>Returns true, with itself and the clock restarted, once the rotor is at rest.</summary>
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
-        float now = bench.Elapsed;
-        _filtered += bench.Interval / (FilterTime + bench.Interval) * (bench.Block.Sums.MeanCurrent.Q - _filtered);
-        float noise = bench.Found.Noise * MathF.Sqrt(bench.Period / (2f * FilterTime));
-        if (MathF.Abs(_filtered - _restingAt) > FloatMath.Max(BandShare * bench.Found.TestCurrent, 8f * noise))
+        float now = measurement.Elapsed;
+        _filtered += measurement.Interval / (FilterTime + measurement.Interval) * (measurement.Samples.Sums.MeanCurrent.Q - _filtered);
+        float noise = measurement.Found.Noise * MathF.Sqrt(measurement.Period / (2f * FilterTime));
+        if (MathF.Abs(_filtered - _restingAt) > FloatMath.Max(BandShare * measurement.Found.TestCurrent, 8f * noise))
         {
             _restingAt = _filtered;
             _restingSince = now;
-            return now > bench.Tuning.RestTimeout && bench.Fail(Faults.Identification, now, bench.Tuning.RestTimeout);
+            return now > measurement.Plan.RestTimeout && measurement.Fail(Faults.Identification, now, measurement.Plan.RestTimeout);
         }
 
         if (now - _restingSince < FloatMath.Max(ShortestRest, 0.5f * _restingSince))
@@ -34,7 +34,7 @@ internal struct RestDetector
         }
 
         this = default;
-        bench.RestartClock();
+        measurement.RestartClock();
         return true;
     }
 }

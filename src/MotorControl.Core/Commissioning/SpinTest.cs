@@ -3,7 +3,7 @@ using MotorControl.Supervision;
 
 namespace MotorControl.Commissioning;
 
-/// <summary>Tows the rotor to a low speed, up to a high one, back down and to rest.</summary>
+/// <summary>Drags the rotor to a low speed, up to a high one, back down and to rest.</summary>
 /// <remarks>
 /// The two plateaus give flux and friction. The way up and the way down mirror each other, so friction and any steady voltage
 /// error cancel in the difference of their energies, and J (ω_high² - ω_low²) is left.
@@ -25,7 +25,7 @@ internal struct SpinTest
     private const float LongestClimb = 8f;
 
     private Part _part;
-    private Tow _tow;
+    private OpenLoopSpin _openLoop;
     private Plateau _low;
     private Plateau _high;
     private EncoderSurvey _encoder;
@@ -54,32 +54,32 @@ internal struct SpinTest
         Rest,
     }
 
-    /// <summary>Gets the electrical speed that the rotor is towed at (rad/s).</summary>
+    /// <summary>Gets the electrical speed that the rotor is dragged at (rad/s).</summary>
     public float Speed { readonly get; private set; }
 
     public readonly Angle LagAtHighSpeed => _high.Lag;
 
-    public bool Step(Bench bench, Angle shaft)
+    public bool Step(Measurement measurement, Angle shaft)
     {
         if (_part == Part.Plan)
         {
-            Plan(bench);
+            Plan(measurement);
             return false;
         }
 
-        _tow.Measure(bench);
-        Record(bench, shaft);
-        float done = FloatMath.Min(bench.Elapsed / _duration, 1f);
+        _openLoop.Measure(measurement);
+        Record(measurement, shaft);
+        float done = FloatMath.Min(measurement.Elapsed / _duration, 1f);
         Speed = _from + ((_to - _from) * done * done * (3f - (2f * done)));
-        _tow.Steer(bench, Speed);
-        return done >= 1f && EndPart(bench);
+        _openLoop.Steer(measurement, Speed);
+        return done >= 1f && EndPart(measurement);
     }
 
     /// <summary>Returns the highest electrical speed that the motor's rating, the bus, the sample rate and patience allow.</summary>
-    private static float HighestSpeed(Bench bench)
+    private static float HighestSpeed(Measurement measurement)
     {
-        ref readonly Findings found = ref bench.Found;
-        float voltage = (VoltageShare * bench.MaxVoltage) - (1.2f * found.DeadTimeVoltage);
+        ref readonly Findings found = ref measurement.Found;
+        float voltage = (VoltageShare * measurement.MaxVoltage) - (1.2f * found.DeadTimeVoltage);
         float drop = found.Resistance * found.TestCurrent;
         float flux = found.ActiveFlux + (found.InductanceQ * found.TestCurrent);
 
@@ -87,71 +87,71 @@ internal struct SpinTest
         float byVoltage = (MathF.Sqrt((voltage * voltage) - (0.44f * drop * drop)) - (0.75f * drop)) / flux;
         float unhindered = found.SwingFrequency * found.SwingFrequency * LongestClimb;
         float byTime = FloatMath.Min(AccelerationShare * unhindered, MathF.Sqrt(BrakingShare * drop * unhindered / found.ActiveFlux));
-        float byRating = SpeedShare * bench.Tuning.MaxSpeed * found.PolePairs;
-        return FloatMath.Min(FloatMath.Min(byRating, LargestStep / bench.Period), FloatMath.Min(byTime, byVoltage));
+        float byRating = SpeedShare * measurement.Plan.MaxSpeed * found.PolePairs;
+        return FloatMath.Min(FloatMath.Min(byRating, LargestStep / measurement.Period), FloatMath.Min(byTime, byVoltage));
     }
 
-    private void Plan(Bench bench)
+    private void Plan(Measurement measurement)
     {
-        float swingTime = FloatMath.TwoPi / bench.Found.SwingFrequency;
-        _lowSpeed = HighestSpeed(bench) / SpeedRatio;
+        float swingTime = FloatMath.TwoPi / measurement.Found.SwingFrequency;
+        _lowSpeed = HighestSpeed(measurement) / SpeedRatio;
         _settleTime = FloatMath.Max(0.1f, 2f * swingTime);
         _plateauTime = FloatMath.Max(FloatMath.Max(0.25f, 2f * swingTime), 4f * FloatMath.TwoPi / _lowSpeed);
-        if (bench.IsPlausible(_lowSpeed, 0.1f, float.MaxValue))
+        if (measurement.IsPlausible(_lowSpeed, 0.1f, float.MaxValue))
         {
-            _tow.Begin(bench);
-            Ramp(bench, _lowSpeed);
+            _openLoop.Begin(measurement);
+            Ramp(measurement, _lowSpeed);
         }
     }
 
-    private void Record(Bench bench, Angle shaft)
+    private void Record(Measurement measurement, Angle shaft)
     {
-        float speed = bench.Excitation.Speed;
+        float speed = measurement.Excitation.Speed;
         if (_part is Part.Low or Part.High)
         {
-            (_part == Part.Low ? ref _low : ref _high).Add(_tow, speed, bench.Interval);
-            _encoder.Add(bench, shaft, locates: _part == Part.High);
+            (_part == Part.Low ? ref _low : ref _high).Add(_openLoop, speed, measurement.Interval);
+            _encoder.Add(measurement, shaft, locates: _part == Part.High);
         }
 
         if (_part is >= Part.Low and <= Part.SettleLowAgain)
         {
-            float interval = _part < Part.High ? bench.Interval : -bench.Interval;
-            _energyDifference.Add(_tow.Power * interval);
+            float interval = _part < Part.High ? measurement.Interval : -measurement.Interval;
+            _energyDifference.Add(_openLoop.Power * interval);
             _angleDifference.Add(speed * interval);
         }
     }
 
-    private bool EndPart(Bench bench)
+    private bool EndPart(Measurement measurement)
     {
         switch (_part)
         {
             case Part.SettleLow or Part.SettleHigh:
-                bench.Excitation.SurveysHalls = _part == Part.SettleHigh && bench.Tuning.HasHalls;
-                Stay(bench, _plateauTime);
+                measurement.Excitation.SurveysHalls = _part == Part.SettleHigh && measurement.Plan.HasHalls;
+                Stay(measurement, _plateauTime);
                 break;
-            case Part.Low when EndLow(bench):
-                Ramp(bench, _highSpeed);
+            case Part.Low when EndLow(measurement):
+                Ramp(measurement, _highSpeed);
                 break;
-            case Part.High when EndHigh(bench):
-                Ramp(bench, _lowSpeed);
+            case Part.High when EndHigh(measurement):
+                Ramp(measurement, _lowSpeed);
                 break;
             case Part.SettleLowAgain:
-                Ramp(bench, 0f);
+                Ramp(measurement, 0f);
                 break;
             case Part.Rest:
-                return FindMechanics(bench);
+                return FindMechanics(measurement);
             default:
-                Stay(bench, _settleTime);
+                Stay(measurement, _settleTime);
                 break;
         }
 
         return false;
     }
 
-    private bool EndLow(Bench bench)
+    private bool EndLow(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
-        if (!Followed(bench, _low) || !_encoder.FindPolePairs(bench, _low.Turned))
+        ref Findings found = ref measurement.Found;
+        if (!Followed(measurement, _low) || !_encoder.FindPolePairs(measurement, _low.Turned))
         {
             return false;
         }
@@ -159,32 +159,32 @@ internal struct SpinTest
         // At worst the load is a fan's, and grows with the square of the speed.
         found.ActiveFlux = _low.ActiveFlux;
         float ratio = FloatMath.Clamp(MathF.Sqrt(LoadShare / FloatMath.Max(_low.LagSine, 0.01f)), 1.5f, 2f * SpeedRatio);
-        _highSpeed = FloatMath.Min(HighestSpeed(bench), ratio * _lowSpeed);
-        return bench.IsPlausible(_highSpeed, 1.2f * _lowSpeed, float.MaxValue);
+        _highSpeed = FloatMath.Min(HighestSpeed(measurement), ratio * _lowSpeed);
+        return measurement.IsPlausible(_highSpeed, 1.2f * _lowSpeed, float.MaxValue);
     }
 
-    private bool EndHigh(Bench bench)
+    private bool EndHigh(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
-        bench.Excitation.SurveysHalls = false;
+        ref Findings found = ref measurement.Found;
+        measurement.Excitation.SurveysHalls = false;
         float active = _high.ActiveFlux;
         found.FluxLinkage = active - ((found.SecantInductanceD - found.InductanceQ) * found.TestCurrent * _high.LagCosine);
-        return Followed(bench, _high)
-            && _encoder.FindOffset(bench, _high.Turned, _high.Lag)
-            && bench.IsPlausible(active, 0.75f * found.ActiveFlux, 1.33f * found.ActiveFlux)
-            && bench.IsPlausible(found.FluxLinkage, 1e-6f, 100f);
+        return Followed(measurement, _high)
+            && _encoder.FindOffset(measurement, _high.Turned, _high.Lag)
+            && measurement.IsPlausible(active, 0.75f * found.ActiveFlux, 1.33f * found.ActiveFlux)
+            && measurement.IsPlausible(found.FluxLinkage, 1e-6f, 100f);
     }
 
-    private static bool Followed(Bench bench, in Plateau plateau)
+    private static bool Followed(Measurement measurement, in Plateau plateau)
     {
-        float share = plateau.ActiveFlux * plateau.LagCosine / bench.Found.ActiveFlux;
-        float due = plateau.Speed / bench.Found.PolePairs;
-        return share > 0.3f || bench.Fail(Faults.BlockedShaft, FloatMath.Max(share, 0f) * due, due);
+        float share = plateau.ActiveFlux * plateau.LagCosine / measurement.Found.ActiveFlux;
+        float due = plateau.Speed / measurement.Found.PolePairs;
+        return share > 0.3f || measurement.Fail(Faults.BlockedShaft, FloatMath.Max(share, 0f) * due, due);
     }
 
-    private readonly bool FindMechanics(Bench bench)
+    private readonly bool FindMechanics(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
+        ref Findings found = ref measurement.Found;
         float low = _lowSpeed / found.PolePairs;
         float high = _highSpeed / found.PolePairs;
 
@@ -201,25 +201,25 @@ internal struct SpinTest
         float drag = FloatMath.Max(_high.Power / high, 0f);
         found.ViscousFriction = FloatMath.Clamp((drag - (_low.Power / low)) / (high - low), 0f, drag / high);
         found.CoulombFriction = FloatMath.Max(drag - (found.ViscousFriction * high), 0f);
-        return bench.IsPlausible(found.Inertia, 1e-10f, 1e4f);
+        return measurement.IsPlausible(found.Inertia, 1e-10f, 1e4f);
     }
 
-    private void Ramp(Bench bench, float target)
+    private void Ramp(Measurement measurement, float target)
     {
         // Both ways take the same time. The ramp is an S, whose steepest slope is 1.5 times its mean.
-        ref readonly Findings found = ref bench.Found;
+        ref readonly Findings found = ref measurement.Found;
         float emf = FloatMath.Max(_to, target) * found.ActiveFlux;
         float share = FloatMath.Min(AccelerationShare, BrakingShare * found.Resistance * found.TestCurrent / emf);
         float time = 1.5f * MathF.Abs(target - _to) / (share * found.SwingFrequency * found.SwingFrequency);
-        Stay(bench, FloatMath.Max(time, 2f * _settleTime));
+        Stay(measurement, FloatMath.Max(time, 2f * _settleTime));
         _to = target;
     }
 
-    private void Stay(Bench bench, float time)
+    private void Stay(Measurement measurement, float time)
     {
         _part++;
         _from = _to;
         _duration = time;
-        bench.RestartClock();
+        measurement.RestartClock();
     }
 }

@@ -17,32 +17,32 @@ internal struct StandstillTest
     private int _blocks;
     private Dq _last;
 
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
-        _waited += bench.Interval;
-        if (bench.Excitation.Mode == ExcitationMode.Open)
+        _waited += measurement.Interval;
+        if (measurement.Excitation.Mode == ExcitationMode.Open)
         {
-            if (bench.Elapsed >= PauseTime)
+            if (measurement.Elapsed >= PauseTime)
             {
-                bench.Excitation.Mode = ExcitationMode.Listen;
-                bench.RestartClock();
+                measurement.Excitation.Mode = ExcitationMode.Listen;
+                measurement.RestartClock();
             }
 
             return false;
         }
 
-        if (bench.Block.Surged)
+        if (measurement.Samples.Surged)
         {
             this = new() { _waited = _waited };
-            bench.Excitation.Mode = ExcitationMode.Open;
-            bench.RestartClock();
-            return _waited > bench.Tuning.RestTimeout && bench.Fail(Faults.Identification, _waited, bench.Tuning.RestTimeout);
+            measurement.Excitation.Mode = ExcitationMode.Open;
+            measurement.RestartClock();
+            return _waited > measurement.Plan.RestTimeout && measurement.Fail(Faults.Identification, _waited, measurement.Plan.RestTimeout);
         }
 
         // The step between two samples holds the noise of both, on two axes, and nothing of a slow current.
-        _squaredSteps += (bench.Block.Current - _last).MagnitudeSquared;
-        _last = bench.Block.Current;
-        bench.Found.Noise = MathF.Sqrt(_squaredSteps / (4 * ++_blocks));
-        return bench.Elapsed >= ListenTime;
+        _squaredSteps += (measurement.Samples.Current - _last).MagnitudeSquared;
+        _last = measurement.Samples.Current;
+        measurement.Found.Noise = MathF.Sqrt(_squaredSteps / (4 * ++_blocks));
+        return measurement.Elapsed >= ListenTime;
     }
 }

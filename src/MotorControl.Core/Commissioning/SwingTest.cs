@@ -33,30 +33,30 @@ internal struct SwingTest
     }
 
     /// <summary>Fails for a rotor that has not swung.</summary>
-    public static void ReportBlocked(Bench bench)
+    public static void ReportBlocked(Measurement measurement)
     {
-        int polePairs = bench.Tuning.PolePairs == 0 ? 1 : bench.Tuning.PolePairs;
-        bench.Fail(Faults.BlockedShaft, 0f, 0.5f * FreeSwing / (polePairs * bench.Tuning.Protection.StallTime));
+        int polePairs = measurement.Plan.PolePairs == 0 ? 1 : measurement.Plan.PolePairs;
+        measurement.Fail(Faults.BlockedShaft, 0f, 0.5f * FreeSwing / (polePairs * measurement.Plan.StallTime));
     }
 
     /// <summary>Returns true when it has ended. The active flux is then zero if the rotor did not swing.</summary>
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
         if (_part == Part.Swing)
         {
             // An error in the resistance makes the flux drift, and a drift looks like a swing that never turns back.
-            if (bench.Elapsed > bench.Tuning.RestTimeout)
+            if (measurement.Elapsed > measurement.Plan.RestTimeout)
             {
-                return bench.Fail(Faults.Timeout, bench.Elapsed, bench.Tuning.RestTimeout);
+                return measurement.Fail(Faults.Timeout, measurement.Elapsed, measurement.Plan.RestTimeout);
             }
 
-            Follow(bench);
-            return _peak == 0f && bench.Elapsed > bench.Tuning.Protection.StallTime;
+            Follow(measurement);
+            return _peak == 0f && measurement.Elapsed > measurement.Plan.StallTime;
         }
 
-        float resting = bench.Window.MeanCurrent.Q;
-        bench.Hold(bench.Found.TestCurrent);
-        if (!_rest.Step(bench))
+        float resting = measurement.Window.MeanCurrent.Q;
+        measurement.Hold(measurement.Found.TestCurrent);
+        if (!_rest.Step(measurement))
         {
             return false;
         }
@@ -68,48 +68,48 @@ internal struct SwingTest
 
         _part = Part.Swing;
         _restingCurrent = resting;
-        bench.Excitation.Mode = ExcitationMode.Current;
-        bench.Excitation.Current = new Dq(1f, TiltShare) * bench.Found.TestCurrent;
+        measurement.Excitation.Mode = ExcitationMode.Current;
+        measurement.Excitation.Current = new Dq(1f, TiltShare) * measurement.Found.TestCurrent;
         return false;
     }
 
-    private void Follow(Bench bench)
+    private void Follow(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
-        ref readonly Readings sums = ref bench.Block.Sums;
-        float now = bench.Elapsed;
+        ref Findings found = ref measurement.Found;
+        ref readonly Readings sums = ref measurement.Samples.Sums;
+        float now = measurement.Elapsed;
         float tilt = TiltShare * found.TestCurrent;
-        _counts += bench.CountsMoved;
-        _voltSeconds.Add((sums.Voltage.Q - (found.Resistance * (sums.Current.Q - (_restingCurrent * sums.Count)))) * bench.Period);
-        float flux = _voltSeconds.Value - (found.InductanceAcross * bench.Block.Current.Q);
+        _counts += measurement.CountsMoved;
+        _voltSeconds.Add((sums.Voltage.Q - (found.Resistance * (sums.Current.Q - (_restingCurrent * sums.Count)))) * measurement.Period);
+        float flux = _voltSeconds.Value - (found.InductanceAcross * measurement.Samples.Current.Q);
 
         // Errors in the inductance and the resistance could give this much with the shaft blocked.
         float doubt = (found.InductanceAcross * ((0.05f * tilt) + (6f * found.Noise)))
-            + (found.Resistance * tilt * ((0.01f * now) + bench.Period));
+            + (found.Resistance * tilt * ((0.01f * now) + measurement.Period));
         if (flux > doubt && flux > 1.02f * _peak)
         {
             _peak = flux;
             _peakTime = now;
             _peakCounts = _counts;
         }
-        else if (_peak > 0f && now > (1.5f * _peakTime) + (2f * bench.Interval))
+        else if (_peak > 0f && now > (1.5f * _peakTime) + (2f * measurement.Interval))
         {
-            Conclude(bench);
+            Conclude(measurement);
         }
     }
 
-    private void Conclude(Bench bench)
+    private void Conclude(Measurement measurement)
     {
-        CommissioningTuning tuning = bench.Tuning;
-        bench.Found.ActiveFlux = _peak / FreeSwingSine;
-        bench.Found.SwingFrequency = PhaseAtLastRise / _peakTime;
+        ref readonly MeasurementPlan plan = ref measurement.Plan;
+        measurement.Found.ActiveFlux = _peak / FreeSwingSine;
+        measurement.Found.SwingFrequency = PhaseAtLastRise / _peakTime;
 
         // These pole pairs only choose the first speed. An encoder that hardly counts gives the fewest, and so the slowest.
         float counts = MathF.Abs(_peakCounts);
-        float rough = counts < 2f ? 1f : FreeSwing / ((counts + 1f) * tuning.Encoder.RadiansPerCount);
-        bench.Found.PolePairs = tuning.PolePairsNear(rough);
-        bench.Hold(bench.Found.TestCurrent);
-        bench.RestartClock();
+        float rough = counts < 2f ? 1f : FreeSwing / ((counts + 1f) * plan.Encoder.RadiansPerCount);
+        measurement.Found.PolePairs = plan.PolePairsNear(rough);
+        measurement.Hold(measurement.Found.TestCurrent);
+        measurement.RestartClock();
         _part = Part.Return;
     }
 }

@@ -38,119 +38,120 @@ internal struct WindingTest
         Inductances,
     }
 
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
         ref Level level = ref _atFull ? ref _full : ref _half;
-        ref Excitation excitation = ref bench.Excitation;
-        float amplitude = FloatMath.Min(RippleShare * bench.Found.TestCurrent * bench.Found.Impedance, 0.4f * bench.MaxVoltage);
-        float samples = SamplesFor(bench, amplitude);
-        float progress = bench.Window.Count / FloatMath.Min(samples, MostSamples);
+        ref Excitation excitation = ref measurement.Excitation;
+        float amplitude =
+            FloatMath.Min(RippleShare * measurement.Found.TestCurrent * measurement.Found.Impedance, 0.4f * measurement.MaxVoltage);
+        float samples = SamplesFor(measurement, amplitude);
+        float progress = measurement.Window.Count / FloatMath.Min(samples, MostSamples);
         bool windowIsFull = progress >= 1f;
         switch (_part)
         {
             case Part.Settle:
-                bench.Hold((_atFull ? 1f : 0.5f) * bench.Found.TestCurrent);
+                measurement.Hold((_atFull ? 1f : 0.5f) * measurement.Found.TestCurrent);
 
                 // Past this, noise alone could put Ld out by several percent.
-                return _rest.Step(bench) && bench.IsPlausible(samples, 0f, 36f * MostSamples) && Next(bench);
+                return _rest.Step(measurement) && measurement.IsPlausible(samples, 0f, 36f * MostSamples) && Next(measurement);
             case Part.Steady when !windowIsFull:
-                level.Add(bench.Block.Sums, progress);
+                level.Add(measurement.Samples.Sums, progress);
                 return false;
             case Part.Steady:
                 excitation.Mode = ExcitationMode.Voltage;
                 excitation.Bias = new(level.Voltage, 0f);
                 excitation.Wave = default;
-                return Next(bench);
+                return Next(measurement);
             case Part.FadeInD or Part.FadeInQ:
                 // A wave that began or ended at once would leave an offset of its own size.
-                float share = FloatMath.Min((float)bench.Window.Count / FadeSamples, 1f);
+                float share = FloatMath.Min((float)measurement.Window.Count / FadeSamples, 1f);
                 excitation.Wave = (_part == Part.FadeInD ? new Dq(share, 0f) : new Dq(1f - share, share)) * amplitude;
-                return bench.Window.Count >= 2 * FadeSamples && Next(bench);
+                return measurement.Window.Count >= 2 * FadeSamples && Next(measurement);
             case Part.WaveD when windowIsFull:
-                level.AdmittanceD = Admittances(bench, excitation.Wave.D).D;
-                return Next(bench);
+                level.AdmittanceD = Admittances(measurement, excitation.Wave.D).D;
+                return Next(measurement);
             case Part.WaveQ when windowIsFull:
-                (level.Coupling, level.AdmittanceQ) = Admittances(bench, excitation.Wave.Q);
+                (level.Coupling, level.AdmittanceQ) = Admittances(measurement, excitation.Wave.Q);
                 excitation.Mode = ExcitationMode.Hold;
                 _part = _atFull ? Part.Resistance : Part.Settle;
                 _atFull = true;
-                bench.RestartClock();
+                measurement.RestartClock();
                 return false;
             case Part.Resistance:
-                return FindResistance(bench) && Next(bench);
+                return FindResistance(measurement) && Next(measurement);
             case Part.Inductances:
-                return FindInductances(bench);
+                return FindInductances(measurement);
             default:
                 return false;
         }
     }
 
     // N samples give an amplitude to within the noise times sqrt(2 / N). A ripple that the bus keeps small takes longer.
-    private static float SamplesFor(Bench bench, float amplitude)
+    private static float SamplesFor(Measurement measurement, float amplitude)
     {
-        float ratio = bench.Found.Noise * bench.Found.Impedance / (Precision * amplitude);
-        return FloatMath.Max(2f * ratio * ratio, FloatMath.Max(WindowTime / bench.Period, FewestSamples));
+        float ratio = measurement.Found.Noise * measurement.Found.Impedance / (Precision * amplitude);
+        return FloatMath.Max(2f * ratio * ratio, FloatMath.Max(WindowTime / measurement.Period, FewestSamples));
     }
 
     // Where a current period is several carriers, each new voltage is spread over two samples, which weakens the wave.
-    private static Dq Admittances(Bench bench, float amplitude)
+    private static Dq Admittances(Measurement measurement, float amplitude)
     {
-        float late = bench.Tuning.LateShare;
-        return bench.Window.Ripple * (1f / (amplitude * MathF.Sqrt(1f - (4f * late * (1f - late) * HalfStepSine * HalfStepSine))));
+        float late = measurement.Plan.LateShare;
+        return measurement.Window.Ripple * (1f / (amplitude * MathF.Sqrt(1f - (4f * late * (1f - late) * HalfStepSine * HalfStepSine))));
     }
 
     // For a sampled R-L circuit, Z² = R² + (R sin(θ/2) / sinh(RT / 2L))², where θ is the wave's step. It holds however short L/R is.
-    private static float InductanceOf(Bench bench, float admittance)
+    private static float InductanceOf(Measurement measurement, float admittance)
     {
-        float resistance = bench.Found.Resistance;
+        float resistance = measurement.Found.Resistance;
         float reactance = MathF.Sqrt((1f / (admittance * admittance)) - (resistance * resistance));
         float sinh = resistance * HalfStepSine / reactance;
 
         // A Padé form of x / asinh(x), good to 0.5 % while L/R is over half a period.
         float stretch = (1f + (0.45f * sinh * sinh)) / (1f + (17f / 60f * sinh * sinh));
-        return reactance * bench.Period * stretch / (2f * HalfStepSine);
+        return reactance * measurement.Period * stretch / (2f * HalfStepSine);
     }
 
-    private bool Next(Bench bench)
+    private bool Next(Measurement measurement)
     {
         _part++;
-        bench.RestartClock();
+        measurement.RestartClock();
         return false;
     }
 
-    private readonly bool FindResistance(Bench bench)
+    private readonly bool FindResistance(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
+        ref Findings found = ref measurement.Found;
         found.Resistance = (_full.Voltage - _half.Voltage) / (_full.Current - _half.Current);
 
         // Along a phase, the three legs' losses add up to 4/3 of one.
         found.ResidualLoss = 0.75f * (_full.Voltage - (found.Resistance * _full.Current));
-        found.DeadTimeVoltage = FloatMath.Max(bench.DeadTimeVoltage + found.ResidualLoss, 0f);
-        found.InductanceAcross = InductanceOf(bench, _full.AdmittanceQ);
+        found.DeadTimeVoltage = FloatMath.Max(measurement.DeadTimeVoltage + found.ResidualLoss, 0f);
+        found.InductanceAcross = InductanceOf(measurement, _full.AdmittanceQ);
 
         // The principal axes are more than 15° from the frame's.
         float coupling = _full.Coupling;
         found.RestsAskew = coupling > 0.05f * _full.AdmittanceQ && coupling > 0.29f * MathF.Abs(_full.AdmittanceD - _full.AdmittanceQ);
-        return bench.IsPlausible(found.Resistance, 1e-5f, 1e4f);
+        return measurement.IsPlausible(found.Resistance, 1e-5f, 1e4f);
     }
 
-    private readonly bool FindInductances(Bench bench)
+    private readonly bool FindInductances(Measurement measurement)
     {
-        ref Findings found = ref bench.Found;
+        ref Findings found = ref measurement.Found;
         Dq half = _half.Principal;
-        found.SecantInductanceD = InductanceOf(bench, half.D);
-        found.InductanceQ = InductanceOf(bench, half.Q);
+        found.SecantInductanceD = InductanceOf(measurement, half.D);
+        found.InductanceQ = InductanceOf(measurement, half.Q);
 
         // The current aids the magnet and saturates the iron, so the two values are extended to zero current.
-        float saturated = InductanceOf(bench, _full.Principal.D);
+        float saturated = InductanceOf(measurement, _full.Principal.D);
         found.InductanceD = (2f * found.SecantInductanceD) - saturated;
-        if (!bench.IsPlausible(found.InductanceD, 1e-7f, 100f) || !bench.IsPlausible(found.InductanceQ, 1e-7f, 100f))
+        if (!measurement.IsPlausible(found.InductanceD, 1e-7f, 100f) || !measurement.IsPlausible(found.InductanceQ, 1e-7f, 100f))
         {
             return false;
         }
 
-        float gain = 0.25f * FloatMath.Min(saturated, found.InductanceQ) / bench.Period;
-        bench.TuneCurrentLoop(gain, FloatMath.Clamp(0.2f * found.Resistance / gain, 0.06f, 1f));
+        float gain = 0.25f * FloatMath.Min(saturated, found.InductanceQ) / measurement.Period;
+        measurement.TuneCurrentLoop(gain, FloatMath.Clamp(0.2f * found.Resistance / gain, 0.06f, 1f));
         return true;
     }
 

@@ -19,61 +19,61 @@ internal struct WiringTest
     private float _largest;
     private float _smallest;
 
-    public bool Step(Bench bench)
+    public bool Step(Measurement measurement)
     {
-        ref Excitation excitation = ref bench.Excitation;
+        ref Excitation excitation = ref measurement.Excitation;
         if (excitation.Mode != ExcitationMode.Voltage)
         {
             excitation.Mode = ExcitationMode.Voltage;
-            excitation.Wave = new(FirstShare * bench.MaxVoltage, 0f);
+            excitation.Wave = new(FirstShare * measurement.MaxVoltage, 0f);
         }
 
-        if (bench.Window.Count < Samples)
+        if (measurement.Window.Count < Samples)
         {
             return false;
         }
 
         // A winding's current lags its voltage. One that leads comes from a sensor with the wrong sign or on the wrong phase.
-        float size = bench.Window.Ripple.D;
-        float current = bench.Window.Lagging.D < 0f ? -size : size;
+        float size = measurement.Window.Ripple.D;
+        float current = measurement.Window.Lagging.D < 0f ? -size : size;
         _largest = _phase == 0 ? size : FloatMath.Max(_largest, size);
         _smallest = _phase == 0 ? current : FloatMath.Min(_smallest, current);
         _phase = _phase == 2 ? 0 : _phase + 1;
         excitation.Origin = new((uint)_phase * 2 * Angle.RawSixth);
-        bench.RestartClock();
+        measurement.RestartClock();
         if (_phase != 0)
         {
             return false;
         }
 
-        float highest = HighestShare * bench.MaxVoltage;
-        if (_largest >= TargetShare * bench.Found.TestCurrent || excitation.Wave.D > 0.95f * highest)
+        float highest = HighestShare * measurement.MaxVoltage;
+        if (_largest >= TargetShare * measurement.Found.TestCurrent || excitation.Wave.D > 0.95f * highest)
         {
-            return Conclude(bench);
+            return Conclude(measurement);
         }
 
         excitation.Wave = new(FloatMath.Min(Growth * excitation.Wave.D, highest), 0f);
         return false;
     }
 
-    private readonly bool Conclude(Bench bench)
+    private readonly bool Conclude(Measurement measurement)
     {
-        float due = FloatMath.Max(WeakestShare * _largest, FloatMath.Max(bench.Found.Noise, 0.002f * bench.Found.TestCurrent));
+        float due = FloatMath.Max(WeakestShare * _largest, FloatMath.Max(measurement.Found.Noise, 0.002f * measurement.Found.TestCurrent));
         if (_smallest < due)
         {
             return _smallest < -due
-                ? bench.Fail(Faults.Identification, _smallest, due)
-                : bench.Fail(Faults.OpenPhase, MathF.Abs(_smallest), due);
+                ? measurement.Fail(Faults.Identification, _smallest, due)
+                : measurement.Fail(Faults.OpenPhase, MathF.Abs(_smallest), due);
         }
 
         // Dead time opposes the current, so it takes its share at right angles to the inductance's. Too low a result is safe.
-        float applied = bench.Excitation.Wave.D;
-        float lost = 4f / 3f * bench.DeadTimeVoltage;
+        float applied = measurement.Excitation.Wave.D;
+        float lost = 4f / 3f * measurement.DeadTimeVoltage;
         float effective = MathF.Sqrt(FloatMath.Max((applied * applied) - (lost * lost), 0.1f * applied * applied));
-        bench.Found.Impedance = effective / _largest;
+        measurement.Found.Impedance = effective / _largest;
 
         // The impedance is about 0.77 L / T, so this closes a fifth of an error in each period.
-        bench.TuneCurrentLoop(0.25f * bench.Found.Impedance, 0.05f);
+        measurement.TuneCurrentLoop(0.25f * measurement.Found.Impedance, 0.05f);
         return true;
     }
 }

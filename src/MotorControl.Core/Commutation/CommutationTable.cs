@@ -86,6 +86,14 @@ public readonly record struct CommutationTable
     [MethodImpl(AggressiveInlining)]
     internal static uint PackAll(LegMode mode) => (uint)mode * (1u | (1u << (2 * ModeBits)) | (1u << (4 * ModeBits)));
 
+    /// <summary>Returns the packed form of any three legs. An undefined mode floats its leg.</summary>
+    internal static uint Pack(LegModes legs)
+    {
+        return Defined(legs.U) | (Defined(legs.W) << (2 * ModeBits)) | (Defined(legs.V) << (4 * ModeBits));
+
+        static uint Defined(LegMode mode) => (uint)mode <= (uint)LegMode.ChopLow ? (uint)mode : 0;
+    }
+
     [MethodImpl(AggressiveInlining)]
     internal static LegModes Unpack(uint legs) =>
         new((LegMode)(legs & ModeMask), (LegMode)((legs >> (4 * ModeBits)) & ModeMask), (LegMode)((legs >> (2 * ModeBits)) & ModeMask));

@@ -26,6 +26,9 @@ public readonly record struct FaultReport(Faults Kind, float Value = 0f, float L
         return name + ": " + string.Format(CultureInfo.InvariantCulture, words, Value * scale, Limit * scale);
     }
 
+    /// <summary>Returns the report with a kind, so that no trip is left without a name.</summary>
+    internal FaultReport Named() => Kind == Faults.None ? this with { Kind = Faults.Application } : this;
+
     private (string Name, string Words) Describe() => Kind switch
     {
         Faults.None => ("none", "no fault has tripped."),

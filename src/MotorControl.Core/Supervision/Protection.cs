@@ -60,6 +60,8 @@ internal readonly struct Protection
     [MethodImpl(AggressiveInlining)]
     public bool AllowsCurrents(Uvw currents) => AllowsCurrent(currents.U) && AllowsCurrent(currents.V) && AllowsCurrent(currents.W);
 
-    [MethodImpl(AggressiveInlining)]
-    public bool AllowsSpeed(float speed) => MathF.Abs(speed) <= OverSpeed;
+    /// <summary>Returns the current to which a drive holds itself (A peak). By default it leaves a share of the trip for ripple.</summary>
+    public float CurrentLimit(float? setting, float ratedPeakCurrent, float shareOfTrip, ref SettingCheck check) => check.Range(
+        "MaxCurrent", setting ?? FloatMath.Min(ratedPeakCurrent, shareOfTrip * OverCurrent), float.Epsilon, OverCurrent,
+        "more would trip the drive");
 }

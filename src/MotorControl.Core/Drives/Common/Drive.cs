@@ -9,17 +9,11 @@ namespace MotorControl.Drives;
 /// The handlers and the commands run on one core. From the highest priority down they are: over-current, current, speed, and commands.
 /// Call commands from one context. They only post a request, which the next current interrupt carries out.
 /// </remarks>
-public abstract class Drive
+public abstract partial class Drive
 {
-    internal DriveManager Manager;
-    internal Signals Signals;
-    internal Stage Stage;
-
     private Exchange<Reference> _reference;
 
-    private protected Drive()
-    {
-    }
+    private protected Drive(DriveTuning tuning) => _tuning = tuning;
 
     /// <summary>Gets the manager's state.</summary>
     public DriveState State
@@ -75,27 +69,21 @@ public abstract class Drive
                 CurrentReference = live ? new Dq(Signals.ReferenceD, Signals.ReferenceQ) : default,
                 Current = live ? new Dq(Signals.CurrentD, Signals.CurrentQ) : default,
                 Voltage = live ? new Dq(Signals.VoltageD, Signals.VoltageQ) : default,
+                PhaseCurrents = live || Stage == RunStage.ShortCircuit ? Signals.PhaseCurrents : default,
+                Duties = live ? Signals.Duties : default,
+                CurrentOffsets = Signals.Offsets,
+                Position = ReadPosition(),
             };
         }
     }
 
-    /// <summary>Gets whether the control law is running.</summary>
-    private protected bool IsControlling
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => Stage >= Stage.FirstDuties;
-    }
-
-    /// <summary>Gets whether the control law is still starting the motor.</summary>
-    private protected virtual bool IsBooting => false;
-
     private DrivePhase Phase => Stage switch
     {
-        Stage.Off => DrivePhase.Idle,
-        Stage.ShortCircuit => DrivePhase.ShortCircuit,
-        Stage.Calibrating or Stage.Bootstrap => DrivePhase.Init,
-        Stage.Stopping => DrivePhase.Stopping,
-        _ => IsBooting ? DrivePhase.Boot : DrivePhase.Drive,
+        RunStage.Off => DrivePhase.Idle,
+        RunStage.ShortCircuit => DrivePhase.ShortCircuit,
+        RunStage.Calibrating or RunStage.Bootstrap => DrivePhase.Init,
+        RunStage.Stopping => DrivePhase.Stopping,
+        _ => Signals.IsStarting ? DrivePhase.Boot : DrivePhase.Drive,
     };
 
     /// <summary>Starts the drive, unless it has tripped. With no reference since the last stop or reset, it holds zero speed.</summary>
@@ -178,47 +166,26 @@ public abstract class Drive
     [MethodImpl(AggressiveInlining)]
     internal static void ReadAfresh() => Volatile.ReadBarrier();
 
-    /// <summary>Trips the drive from the relay interrupt.</summary>
-    internal void TripFromRelay(FaultReport fault)
-    {
-        Manager.PostFromRelay(fault);
-        ReleaseOutputs();
-    }
-
-    /// <summary>Trips the drive from the speed interrupt.</summary>
-    [MethodImpl(NoInlining)]
-    private protected void TripFromSpeed(Faults kind, float value, float limit)
-    {
-        // Posted first, so that a current interrupt in between cannot turn the outputs back on.
-        Manager.PostFromSpeed(new(kind, value, limit));
-        ReleaseOutputs();
-    }
-
-    /// <summary>
-    /// Returns the mode and value in force: with none since the last stop or reset, zero speed, or zero torque while stopping.
-    /// </summary>
-    [MethodImpl(AggressiveInlining)]
-    private protected ControlMode ReadReference(out float value)
-    {
-        ref readonly Reference reference = ref _reference.Latest;
-        if (reference.Epoch != Manager.Epoch || Stage == Stage.Stopping)
-        {
-            value = 0f;
-            return Stage == Stage.Stopping ? ControlMode.Torque : ControlMode.Speed;
-        }
-
-        value = reference.Value;
-        return reference.Mode;
-    }
-
-    [MethodImpl(AggressiveInlining)]
-    private protected long ReadPositionReference() => _reference.Latest.Position;
-
     /// <summary>Turns the outputs off at once, unless the current interrupt has to choose a safer state.</summary>
     private protected abstract void ReleaseOutputs();
 
     /// <summary>Turns the outputs off at once, whatever the speed.</summary>
     private protected abstract void DisableOutputs();
+
+    /// <summary>Returns the shaft's position as the speed interrupt has left it. It may be torn.</summary>
+    private protected virtual Travel LoadPosition() => new(Signals.Position);
+
+    /// <summary>Returns the shaft's position whole.</summary>
+    private protected Travel ReadPosition()
+    {
+        // A speed interrupt between the loads could pair a new turn with an old count, but it cannot do so twice running.
+        ReadAfresh();
+        Travel first = LoadPosition();
+        ReadAfresh();
+        Travel second = LoadPosition();
+        ReadAfresh();
+        return first.Raw == second.Raw ? first : LoadPosition();
+    }
 
     // It repeats only if the current interrupt has changed the state or the faults meanwhile.
     [MethodImpl(NoInlining)]

@@ -61,4 +61,34 @@ public readonly partial record struct DriveStatus
     [Signal(14, "v_d", "V", Part = nameof(Dq.D))]
     [Signal(15, "v_q", "V", Part = nameof(Dq.Q))]
     public Dq Voltage { get; init; }
+
+    /// <summary>Gets the measured phase currents (A), while the gates may be on.</summary>
+    [Signal(16, "i_u_measured", "A", Part = nameof(Uvw.U))]
+    [Signal(17, "i_v_measured", "A", Part = nameof(Uvw.V))]
+    [Signal(18, "i_w_measured", "A", Part = nameof(Uvw.W))]
+    public Uvw PhaseCurrents { get; init; }
+
+    /// <summary>Gets the duties that the control law last set, from 0 to 1.</summary>
+    [Signal(19, "duty_u_set", Part = nameof(Uvw.U))]
+    [Signal(20, "duty_v_set", Part = nameof(Uvw.V))]
+    [Signal(21, "duty_w_set", Part = nameof(Uvw.W))]
+    public Uvw Duties { get; init; }
+
+    /// <summary>Gets the current sensors' offsets at the last start (A). A sensor in the DC link gives its one offset as U.</summary>
+    [Signal(22, "offset_u_a", "A", Part = nameof(Uvw.U))]
+    [Signal(23, "offset_v_a", "A", Part = nameof(Uvw.V))]
+    [Signal(24, "offset_w_a", "A", Part = nameof(Uvw.W))]
+    public Uvw CurrentOffsets { get; init; }
+
+    /// <summary>Gets the shaft's mechanical travel since the drive was made, at the last speed interrupt.</summary>
+    [Signal(25, "position_est_deg", "rad", Part = nameof(Travel.Radians))]
+    public Travel Position
+    {
+        get => Travel.FromTurns(_turns, _partOfTurn);
+        init => (_turns, _partOfTurn) = ((int)(value.Raw >> 32), new Angle((uint)value.Raw));
+    }
+
+    // Two words and last, since a 64-bit field or an earlier one would move the released offsets in the firmware's mailbox.
+    private readonly Angle _partOfTurn;
+    private readonly int _turns;
 }

@@ -1,3 +1,4 @@
+using MotorControl.Frames;
 using MotorControl.Hal;
 using MotorControl.Supervision;
 
@@ -18,43 +19,68 @@ public abstract partial class Drive<TBoard, TSettings>
     // Of the current trip: well above the noise, and well below what shorted windings carry at base speed.
     private const float SwingShare = 0.03f;
 
+    private int _stagePeriods;
+    private int _waitPeriods;
+    private float _lastSwing;
+
     [MethodImpl(NoInlining)]
-    private bool Supervise()
+    internal sealed override void TripFromCurrent(FaultReport fault)
+    {
+        TurnOff();
+        Manager.Trip(fault);
+        LeaveRun();
+    }
+
+    /// <summary>Returns whether the law is to run.</summary>
+    [MethodImpl(NoInlining)]
+    private bool Supervise<TGuard>(ref TGuard guard)
+        where TGuard : struct, ICurrentGuard<TBoard>
     {
         if (Manager.HasPost)
         {
             // A period that begins or ends a run has done enough, and its gates are off.
-            Stage before = Stage;
+            RunStage before = Stage;
             TakePost();
-            if (Stage != before && (Stage == Stage.Off || before == Stage.Off))
+            if (Stage != before && (Stage == RunStage.Off || before == RunStage.Off))
             {
                 return false;
             }
         }
 
-        if (Stage == Stage.Controlling || Stage == Stage.Stopping || Stage == Stage.FirstDuties)
+        if (IsControlling)
         {
-            return CheckBus(running: true) && ContinueControl();
+            if (CheckBus(running: true))
+            {
+                return ContinueControl();
+            }
+
+            // A law that follows the shorted rotor needs every sample.
+            if (Stage == RunStage.ShortCircuit)
+            {
+                GuardCurrent(ref guard);
+            }
+
+            return false;
         }
 
         if (Board.IsOverCurrentLatched())
         {
-            Trip(new(Faults.OverCurrentHardware));
+            TripFromCurrent(new(Faults.OverCurrentHardware));
         }
 
         // While the converter is not ready, calibration waits for it. A short circuit outlasts a low bus, but not an unread one.
-        bool isValid = Stage == Stage.Off || Board.ReadBusVoltage() >= 0;
-        CheckBus(running: Stage == Stage.Bootstrap || Stage == (isValid ? Stage.Calibrating : Stage.ShortCircuit));
+        bool isValid = Stage == RunStage.Off || Board.ReadBusVoltage() >= 0;
+        CheckBus(running: Stage == RunStage.Bootstrap || Stage == (isValid ? RunStage.Calibrating : RunStage.ShortCircuit));
         _stagePeriods++;
         switch (Stage)
         {
-            case Stage.Calibrating:
-                StepCalibration(isValid);
+            case RunStage.Calibrating:
+                StepCalibration(ref guard, isValid);
                 break;
-            case Stage.Bootstrap:
+            case RunStage.Bootstrap when GuardCurrent(ref guard):
                 StepBootstrap();
                 break;
-            case Stage.ShortCircuit:
+            case RunStage.ShortCircuit when GuardCurrent(ref guard):
                 StepShortCircuit();
                 break;
         }
@@ -70,30 +96,30 @@ public abstract partial class Drive<TBoard, TSettings>
             FinishStop();
         }
 
-        if (Manager.State == DriveState.Error && Stage != Stage.Off)
+        if (Manager.State == DriveState.Error && Stage != RunStage.Off)
         {
             LeaveRun();
         }
 
         if (Manager.TakeStop() && Manager.State == DriveState.Run)
         {
-            if (Stage < Stage.Stopping || !IsAboveBaseSpeed)
+            if (Stage < RunStage.Stopping || _legs == Floating || !IsAboveBaseSpeed)
             {
                 FinishStop();
             }
-            else if (Stage == Stage.Controlling)
+            else if (Stage == RunStage.Controlling)
             {
-                Enter(Stage.Stopping);
+                Enter(RunStage.Stopping);
             }
         }
 
         // The motor may have passed base speed only since the stop turned the gates off. Then there is no run to go on with.
-        if (Stage == Stage.Stopping && _outputsReleased)
+        if (Stage == RunStage.Stopping && _outputsReleased)
         {
             FinishStop();
         }
 
-        if (Manager.TakeReset() && Manager.State == DriveState.Error && Stage == Stage.Off
+        if (Manager.TakeReset() && Manager.State == DriveState.Error && Stage == RunStage.Off
             && !Board.IsOverTemperature() && Board.TryClearOverCurrent())
         {
             Manager.Apply(DriveEvent.Reset);
@@ -105,11 +131,11 @@ public abstract partial class Drive<TBoard, TSettings>
             {
                 Manager.Apply(DriveEvent.Run);
                 _outputsReleased = false;
-                Enter(Stage.Calibrating);
+                Enter(RunStage.Calibrating);
             }
-            else if (Stage == Stage.Stopping)
+            else if (Stage == RunStage.Stopping)
             {
-                Stage = Stage.Controlling;
+                Stage = RunStage.Controlling;
             }
         }
     }
@@ -143,18 +169,18 @@ public abstract partial class Drive<TBoard, TSettings>
         }
         else if (valid || running)
         {
-            Trip(fault);
+            TripFromCurrent(fault);
         }
     }
 
     [MethodImpl(AggressiveInlining)]
     private bool ContinueControl()
     {
-        if (Stage == Stage.FirstDuties && ++_stagePeriods > 1)
+        if (Stage == RunStage.FirstDuties && ++_stagePeriods > 1)
         {
-            Stage = Stage.Controlling;
+            Stage = RunStage.Controlling;
         }
-        else if (Stage == Stage.Stopping && !MustGoOnWeakening())
+        else if (Stage == RunStage.Stopping && !MustGoOnWeakening())
         {
             FinishStop();
             return false;
@@ -173,12 +199,23 @@ public abstract partial class Drive<TBoard, TSettings>
         return _stagePeriods <= ActiveTuning.EvidencePeriods && IsAboveBaseSpeed;
     }
 
-    private void StepCalibration(bool isValid)
+    /// <summary>Checks the current while the sequencer, and not the law, has the gates. Returns false if it has tripped.</summary>
+    [MethodImpl(NoInlining)]
+    private bool GuardCurrent<TGuard>(ref TGuard guard)
+        where TGuard : struct, ICurrentGuard<TBoard>
     {
-        if (Calibrate(first: _stagePeriods == 1 || !isValid, out FaultReport fault) && isValid)
+        bool isAllowed = guard.Sample(ref Board, this, out _);
+        guard.Note(default(Uvw));
+        return isAllowed;
+    }
+
+    private void StepCalibration<TGuard>(ref TGuard guard, bool isValid)
+        where TGuard : struct, ICurrentGuard<TBoard>
+    {
+        if (guard.Calibrate(ref Board, this, first: _stagePeriods == 1 || !isValid, out FaultReport fault) && isValid)
         {
             _waitPeriods = _stagePeriods;
-            Enter(Stage.Bootstrap);
+            Enter(RunStage.Bootstrap);
         }
         else if (_stagePeriods > ActiveTuning.CalibrationTimeout)
         {
@@ -187,30 +224,25 @@ public abstract partial class Drive<TBoard, TSettings>
 
         if (fault.Kind != Faults.None)
         {
-            Trip(fault);
+            TripFromCurrent(fault);
         }
     }
 
     private void StepBootstrap()
     {
         DriveTuning tuning = ActiveTuning;
-        if (!GuardCurrent(out _))
-        {
-            return;
-        }
-
-        if (_stagePeriods == 1 && !IsReadyForPower)
+        if (_stagePeriods == 1 && Signals.MustWait)
         {
             _stagePeriods = 0;
             if (++_waitPeriods > tuning.WaitPeriods)
             {
-                Trip(tuning.TimedOut);
+                TripFromCurrent(tuning.TimedOut);
             }
         }
         else if (_stagePeriods >= RestBegins + RestPeriods)
         {
-            BeginControl();
-            Enter(Stage.FirstDuties);
+            _legs = Floating;
+            Enter(RunStage.FirstDuties);
         }
         else if (_stagePeriods > tuning.BootstrapPeriods + 1)
         {
@@ -226,23 +258,18 @@ public abstract partial class Drive<TBoard, TSettings>
 
     private void StepShortCircuit()
     {
-        // Until the rest is over, a low-side shunt may still hold the blind sample of a high duty.
         DriveTuning tuning = ActiveTuning;
-        if (_stagePeriods < RestPeriods || !GuardCurrent(out float line))
-        {
-            return;
-        }
-
+        float line = Signals.PhaseU - Signals.PhaseV;
         if (!IsAboveBaseSpeed || _stagePeriods > RestPeriods + tuning.EvidencePeriods)
         {
             TurnOff();
-            Enter(Stage.Off);
+            Enter(RunStage.Off);
         }
         else if (_stagePeriods == RestPeriods)
         {
             SetAllLegs(LegMode.Low, 0f, changesMode: true);
         }
-        else if (MathF.Abs(line - _lastSwing) > SwingShare * tuning.Protection.OverCurrent)
+        else if (_stagePeriods > RestPeriods && MathF.Abs(line - _lastSwing) > SwingShare * tuning.Protection.OverCurrent)
         {
             // The law's estimate may be wrong or frozen, so an alternating current has to bear it out.
             _lastSwing = line;
@@ -255,34 +282,26 @@ public abstract partial class Drive<TBoard, TSettings>
     {
         const Faults OpenOnly =
             Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Adc | Faults.Encoder | Faults.LostLock;
-        bool shorts = (Manager.Faults & OpenOnly) == 0 && (Stage >= Stage.Stopping || Stage == Stage.ShortCircuit) && ShortsOnFault
-            && IsAboveBaseSpeed;
-        if (!shorts || Stage != Stage.ShortCircuit)
+        bool shorts = (Manager.Faults & OpenOnly) == 0 && (Stage >= RunStage.Stopping || Stage == RunStage.ShortCircuit)
+            && ActiveTuning.ShortsOnFault && IsAboveBaseSpeed;
+        if (!shorts || Stage != RunStage.ShortCircuit)
         {
             TurnOff();
-            Enter(shorts ? Stage.ShortCircuit : Stage.Off);
+            Enter(shorts ? RunStage.ShortCircuit : RunStage.Off);
         }
+    }
+
+    private void FinishStop()
+    {
+        TurnOff();
+        Manager.Apply(DriveEvent.Stop);
+        Enter(RunStage.Off);
     }
 
     [MethodImpl(AggressiveInlining)]
-    private void Enter(Stage stage)
+    private void Enter(RunStage stage)
     {
         Stage = stage;
         _stagePeriods = 0;
-    }
-
-    // These two keep one copy of the board's code in flash for all the rare paths.
-    [MethodImpl(NoInlining)]
-    private void TurnOff() => Board.DisableOutputs();
-
-    [MethodImpl(NoInlining)]
-    private void SetAllLegs(LegMode mode, float duty, bool changesMode)
-    {
-        if (changesMode)
-        {
-            SetLegs(mode, mode, mode);
-        }
-
-        Board.SetDuties(duty, duty, duty);
     }
 }

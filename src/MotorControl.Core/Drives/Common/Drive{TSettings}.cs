@@ -5,26 +5,25 @@ namespace MotorControl.Drives;
 public abstract class Drive<TSettings> : Drive
     where TSettings : struct
 {
-    private readonly BoardFacts _board;
-    private DriveTuning<TSettings> _active;
-    private DriveTuning<TSettings> _spare;
+    private readonly DriveTuning<TSettings> _first;
+    private readonly DriveTuning<TSettings> _second;
 
-    private protected Drive(in TSettings settings, in BoardFacts board, DriveTuning<TSettings> first, DriveTuning<TSettings> second)
+    // On the heap, so that the interrupts' state stays within a short offset of this object.
+    private readonly SettingsInForce _inForce = new();
+
+    private protected Drive(in TSettings settings, DriveTuning<TSettings> tuning)
+        : base(tuning)
     {
         var check = default(SettingCheck);
-        first.Derive(settings, board, null, ref check);
+        tuning.Derive(settings, settings, isLive: false, ref check);
         check.ThrowIfFailed();
-        _board = board;
-        _active = first;
-        _spare = second;
+        _first = tuning;
+        _second = tuning.CreateTwin();
+        _inForce.Value = settings;
     }
 
-    /// <summary>Gets the tuning in force. Commands cannot pre-empt a handler, so it stays the same throughout one.</summary>
-    private protected DriveTuning ActiveTuning
-    {
-        [MethodImpl(AggressiveInlining)]
-        get => _active;
-    }
+    /// <summary>Gets the settings in force, as they were given. Read them from the context that gives commands.</summary>
+    public TSettings Settings => _inForce.Value;
 
     /// <summary>Changes the settings. They take effect whole, between two interrupts.</summary>
     /// <param name="settings">The new settings.</param>
@@ -44,21 +43,32 @@ public abstract class Drive<TSettings> : Drive
     public bool TryApply(in TSettings settings, out SettingProblem problem)
     {
         var check = default(SettingCheck);
-        DriveTuning<TSettings> next = _spare;
-        next.Derive(settings, _board, _active, ref check);
-        CheckAgainstMotion(next, ref check);
+        DriveTuning<TSettings> next = ActiveTuning == _first ? _second : _first;
+        next.Derive(settings, _inForce.Value, isLive: true, ref check);
+        if (Stage != RunStage.Off && IsAboveBaseSpeed)
+        {
+            check.Flag(nameof(VectorSettings.FieldWeakening), next.WeakensField, required: true, "the motor is above base speed");
+        }
+
         problem = check.Problem;
         if (!check.Failed)
         {
-            _spare = _active;
-            Volatile.Write(ref _active, next);
+            Activate(next);
+            _inForce.Value = settings;
         }
 
         return !check.Failed;
     }
 
-    /// <summary>Refuses a tuning that is sound in itself, but not for what the motor is doing now.</summary>
-    private protected virtual void CheckAgainstMotion(DriveTuning next, ref SettingCheck check)
+    /// <summary>Returns the law's part of the tuning in force. A drive asks only for the type that it was made with.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private protected ref readonly TTuning LawTuning<TTuning>()
+        where TTuning : struct =>
+        // One store must swap both parts, and the released base classes have no type parameter to carry this type.
+        ref Unsafe.As<DriveTuning<TSettings, TTuning>>(ActiveTuning).Law;
+
+    private sealed class SettingsInForce
     {
+        public TSettings Value;
     }
 }

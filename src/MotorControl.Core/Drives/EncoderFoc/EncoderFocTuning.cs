@@ -2,17 +2,14 @@ using MotorControl.Commutation;
 using MotorControl.Estimation;
 using MotorControl.Machines;
 using MotorControl.Numerics;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
 /// <summary>What <see cref="EncoderFocSettings"/> become.</summary>
-internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask) : DriveTuning<EncoderFocSettings>
+internal struct EncoderFocTuning : ILawTuning<EncoderFocSettings>
 {
-    /// <summary>The speed periods in which the slow checks all have their turn.</summary>
-    public const int CheckEvery = 4 * PositionTuning.PeriodsPerStep;
-
     private const float ObserverRatio = 3f;
-    private const string Fixed = "it cannot change once the drive exists";
 
     public EncoderGeometry Encoder;
     public VectorTuning Vector;
@@ -33,14 +30,25 @@ internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask)
 
     public HallEdgeTable HallEdges;
 
-    public override void Derive(in EncoderFocSettings settings, in BoardFacts board, DriveTuning? active, ref SettingCheck check)
+    // The board's, given when the drive is made.
+    public float CaptureFrequency;
+    public uint CaptureMask;
+
+    public readonly DriveRatings RatingsOf(in EncoderFocSettings settings) =>
+        new(settings.BusVoltage, settings.Motor.RatedCurrent, settings.Motor.MaxSpeed, settings.Protection, settings.StartUp);
+
+    public void Derive(in EncoderFocSettings settings, DriveSetup setup, ref SettingCheck check)
     {
+        ref readonly BoardFacts board = ref setup.Board;
+        ref readonly Protection protection = ref setup.Protection;
         PmMotor motor = settings.Motor;
         float period = board.Timing.SpeedPeriod;
-        motor.Check(ref check);
-        DeriveCommon(board, settings.Protection, settings.StartUp, settings.BusVoltage, motor.RatedPeakCurrent, motor.MaxSpeed, ref check);
+        if (setup.IsLive)
+        {
+            check.Unchanged(nameof(settings.Halls), settings.Halls.HasValue == HasHalls);
+        }
 
-        float turnsInPeriod = Protection.OverSpeed * period / FloatMath.TwoPi;
+        float turnsInPeriod = protection.OverSpeed * period / FloatMath.TwoPi;
         check.Range(nameof(motor.MaxSpeed), motor.MaxSpeed, 0f, 0.8f * motor.MaxSpeed / turnsInPeriod,
             "the shaft must turn less than once in a speed period");
         check.Range(
@@ -49,7 +57,7 @@ internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask)
             8f * motor.PolePairs,
             FloatMath.Min(EncoderGeometry.MaxCounts, 30000f / turnsInPeriod),
             "commutation needs 8 counts a pole pair, and a 16-bit count must not wrap in a speed period");
-        check.Range("CaptureFrequency", captureFrequency, 0f, EncoderSpeedTuning.HighestCaptureFrequency(captureMask, period));
+        check.Range("CaptureFrequency", CaptureFrequency, 0f, EncoderSpeedTuning.HighestCaptureFrequency(CaptureMask, period));
         int switchOver = (int)check.Range(
             nameof(settings.SwitchOverCounts), settings.SwitchOverCounts ?? EncoderSpeedTuning.DefaultSwitchOver, 0f, 1e6f);
         if (check.Failed)
@@ -58,21 +66,20 @@ internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask)
         }
 
         Encoder = new(settings.EncoderCounts, motor.PolePairs, settings.EncoderReversed);
-        SpeedMeter = new(Encoder, period, captureFrequency, captureMask, switchOver);
+        SpeedMeter = new(Encoder, period, CaptureFrequency, CaptureMask, switchOver);
         HasHalls = settings.Halls.HasValue;
         HallLateness = 0.5f * board.Timing.CurrentPeriod * Angle.RawPerRadian;
         Halls = settings.Halls.GetValueOrDefault();
         HallEdges.Fill(Halls);
 
         // One count moves the torque by about 4 ω_speed ω_observer J times its angle. By default that is a quarter of the limit at most.
-        float maxTorque = motor.TorqueConstant * TorqueTuning.MaxCurrentFor(motor, settings.Vector, Protection);
+        float maxTorque = motor.TorqueConstant * TorqueTuning.MaxCurrentFor(motor, settings.Vector, protection, ref check);
         float quiet = MathF.Sqrt(MathF.Abs(maxTorque) / (16f * ObserverRatio * motor.Inertia * Encoder.RadiansPerCount)) / FloatMath.TwoPi;
         Vector.Derive(
-            motor, settings.Vector, settings.Output, board, Protection, settings.BusVoltage, settings.Acceleration, quiet, ref check);
+            motor, settings.Vector, settings.Output, board, protection, settings.BusVoltage, settings.Acceleration, quiet, ref check);
         Position.Derive(
-            motor, settings.Position, Vector, settings.BusVoltage, Encoder.RadiansPerCount, Protection.StallTime, period, ref check);
+            motor, settings.Position, Vector, settings.BusVoltage, Encoder.RadiansPerCount, protection.StallTime, period, ref check);
         PullIn.Derive(motor, settings.AlignmentCurrent, Vector.Torque.MaxCurrent, settings.EncoderCounts, period, ref check);
-        DeriveStartTimeout(settings.StartUp, PullIn.PlannedTime, board.Timing, ref check);
         UsesObserver = settings.UseSpeedObserver ?? true;
         ObserverBandwidth = check.Range(
             nameof(ObserverBandwidth), settings.ObserverBandwidth ?? (ObserverRatio * Vector.SpeedBandwidth), 1e-3f, 0.5f / period);
@@ -81,29 +88,26 @@ internal sealed class EncoderFocTuning(float captureFrequency, uint captureMask)
         float uncompensated = settings.Output.CompensateDeadTime ?? true ? 0.5f : 1.4f;
         float deadTimeLoss = uncompensated * board.Timing.DeadTime / board.Timing.CarrierPeriod;
         VoltageDoubt = (0.01f + deadTimeLoss) * settings.BusVoltage;
-        BackEmfLimit = BackEmfMonitor.LimitFor(CheckEvery / 2 * period);
-        JerkWindow = Position.Kind == PositionProfile.Smooth ? Position.Profile.Window : 0;
-        if (active is not null)
-        {
-            RefuseChanges(settings, Unsafe.As<EncoderFocTuning>(active), ref check);
-        }
+        BackEmfLimit = BackEmfMonitor.LimitFor(SlowSchedule.Length / 2 * period);
+        Vector.Torque.Declare(setup);
+        setup.PlanStart(PullIn.PlannedTime);
+        DeriveJerkWindow(settings.Position.Jerk, setup.IsLive, ref check);
     }
 
-    private void RefuseChanges(in EncoderFocSettings settings, EncoderFocTuning active, ref SettingCheck check)
+    private void DeriveJerkWindow(float? jerk, bool isLive, ref SettingCheck check)
     {
-        check.Range(nameof(settings.Motor.PolePairs), Vector.PolePairs, active.Vector.PolePairs, active.Vector.PolePairs, Fixed);
-        check.Range(nameof(settings.EncoderCounts), Encoder.Counts, active.Encoder.Counts, active.Encoder.Counts, Fixed);
-        float reversed = active.Encoder.Direction < 0 ? 1f : 0f;
-        check.Range(nameof(settings.EncoderReversed), settings.EncoderReversed ? 1f : 0f, reversed, reversed, Fixed);
-        check.Range(nameof(settings.Halls), HasHalls ? 1f : 0f, active.HasHalls ? 1f : 0f, active.HasHalls ? 1f : 0f, Fixed);
-        if (JerkWindow > active.JerkWindow)
+        int window = Position.Kind == PositionProfile.Smooth ? Position.Profile.Window : 0;
+        if (!isLive)
         {
-            float longest = (active.JerkWindow - 1) * PositionTuning.PeriodsPerStep * Position.Period;
+            JerkWindow = window;
+        }
+        else if (window > JerkWindow)
+        {
+            float longest = (JerkWindow - 1) * PositionTuning.PeriodsPerStep * Position.Period;
             float gentlest = longest > 0f ? 2f * Vector.Gains.Acceleration / longest : float.MaxValue;
-            check.Range("Jerk", settings.Position.Jerk.GetValueOrDefault(), gentlest * 1.001f, float.MaxValue,
+            check.Range(
+                "Jerk", jerk.GetValueOrDefault(), gentlest * 1.001f, float.MaxValue,
                 "the profile's memory was sized when the drive was made");
         }
-
-        JerkWindow = active.JerkWindow;
     }
 }

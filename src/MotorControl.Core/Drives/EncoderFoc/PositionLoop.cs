@@ -153,14 +153,14 @@ internal struct PositionLoop(JerkLimitedProfile? smooth)
     {
         if (_running == PositionProfile.None)
         {
-            return FloatMath.Clamp(loop.Stage.Torque, loop.Stage.Min, loop.Stage.Max);
+            return FloatMath.Clamp(loop.Limiter.Torque, loop.Limiter.Min, loop.Limiter.Max);
         }
 
         float speed = tuning.FeedForward * _meanSpeed;
         float acceleration = tuning.FeedForward * _acceleration;
         if (!tuning.UsesIpd)
         {
-            // However far behind it is, catching up is never a dash.
+            // However far behind it is, catching up is never faster than the profile allows.
             float torque = loop.Regulate(
                 vector, ref signals, speed + FloatMath.Limit(tuning.Gain * Error, tuning.MaxCorrection), acceleration);
             _ipd.Held = loop.Regulator.Integral;
@@ -169,8 +169,8 @@ internal struct PositionLoop(JerkLimitedProfile? smooth)
 
         float forward = vector.FeedForwardInertia * acceleration;
         float regulated = _ipd.Step(
-            tuning.Ipd, tuning.Period, Error, moved - (speed * tuning.Period), signals.Speed - speed, loop.Stage.Min - forward,
-            loop.Stage.Max - forward);
+            tuning.Ipd, tuning.Period, Error, moved - (speed * tuning.Period), signals.Speed - speed, loop.Limiter.Min - forward,
+            loop.Limiter.Max - forward);
         signals.SpeedReference = speed;
         loop.Regulator.Integral = regulated;
         return regulated + forward;

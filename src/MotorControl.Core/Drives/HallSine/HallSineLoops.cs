@@ -33,7 +33,7 @@ internal struct HallSineLoops
     public readonly bool Coasts => Mode == ControlMode.Current && _ramp.Value == 0f;
 
     /// <summary>Follows a coasting rotor, so that a start meets its back-EMF.</summary>
-    public void Idle(HallSineTuning tuning, float speed)
+    public void Idle(in HallSineTuning tuning, float speed)
     {
         this = default;
         ModelSpeed = speed;
@@ -43,7 +43,7 @@ internal struct HallSineLoops
         _direction = MathF.Abs(speed) > tuning.SpeedRange.Min ? speed : 0f;
     }
 
-    public void Step(HallSineTuning tuning, ref VoltageWindow window, in Signals signals, ControlMode mode, float value)
+    public void Step(in HallSineTuning tuning, ref VoltageWindow window, in Signals signals, ControlMode mode, float value)
     {
         float speed = signals.Speed;
         float linkCurrent = signals.CurrentQ;
@@ -99,7 +99,7 @@ internal struct HallSineLoops
 
     private readonly float Signed(float magnitude) => _direction < 0f ? -magnitude : magnitude;
 
-    private float FollowSpeed(HallSineTuning tuning, in VoltageWindow window, float change, float speed, bool entering)
+    private float FollowSpeed(in HallSineTuning tuning, in VoltageWindow window, float change, float speed, bool entering)
     {
         float reference = _ramp.Value;
         if (reference == 0f && speed == 0f)
@@ -113,7 +113,7 @@ internal struct HallSineLoops
         return inertia + Regulate(tuning.SpeedPid, tuning.SpeedDivider, window, reference - speed, backEmf, entering);
     }
 
-    private float FollowCurrent(HallSineTuning tuning, ref VoltageWindow window, float speed, float linkCurrent, bool entering)
+    private float FollowCurrent(in HallSineTuning tuning, ref VoltageWindow window, float speed, float linkCurrent, bool entering)
     {
         float backEmf = ModelSpeed * tuning.Machine.BackEmf;
         float most = tuning.VoltageRange.Max;

@@ -8,23 +8,18 @@ using MotorControl.Regulators;
 namespace MotorControl.Drives;
 
 /// <summary>What <see cref="HallSineSettings"/> become. Voltages are the peak of a phase, and currents the peak on the q axis.</summary>
-internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequency, uint captureMask) : DriveTuning<HallSineSettings>
+internal struct HallSineTuning : ILawTuning<HallSineSettings>
 {
     private const float FewestSectorPeriods = 6f;
 
     // For the current interrupt.
-    public readonly CommutationTable Forward = CommutationTable.For120Degrees(Direction.Forward, Chopping.Complementary);
-    public readonly CommutationTable Backward = CommutationTable.For120Degrees(Direction.Backward, Chopping.Complementary);
+    public CommutationTable Forward;
+    public CommutationTable Backward;
     public HallMap Halls;
     public HallSpeedTuning Meter;
-    public float AmperesPerCode;
-    public float LinkOffset;
     public OutputStage Output;
 
     // For the speed interrupt.
-    // A code at an end of the range is saturated, unless that end is the zero of a sensor that reads one way only.
-    public readonly float LowestLinkCode = linkScale.ZeroCode >= linkScale.MinCode + 1 ? linkScale.MinCode + 1 : 0f;
-    public readonly float HighestLinkCode = linkScale.ZeroCode <= linkScale.MaxCode - 1 ? linkScale.MaxCode - 1 : 1e9f;
     public VoltageFedDesign Machine;
     public float PolePairs;
     public float ReactancePerSpeed;
@@ -51,35 +46,39 @@ internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequen
     public int StallPeriods;
     public int WatchPeriods;
     public HallSineGains Gains;
-    public HallSineSettings Settings;
 
-    public override void Derive(in HallSineSettings settings, in BoardFacts board, DriveTuning? active, ref SettingCheck check)
+    // The board's, given when the drive is made.
+    public float CaptureFrequency;
+    public uint CaptureMask;
+
+    public readonly DriveRatings RatingsOf(in HallSineSettings settings) =>
+        new(settings.BusVoltage, settings.Motor.RatedCurrent, settings.Motor.MaxSpeed, settings.Protection, settings.StartUp);
+
+    public void Derive(in HallSineSettings settings, DriveSetup setup, ref SettingCheck check)
     {
+        ref readonly BoardFacts board = ref setup.Board;
         PmMotor motor = settings.Motor;
-        motor.Check(ref check);
-        DeriveCommon(board, settings.Protection, settings.StartUp, settings.BusVoltage, motor.RatedPeakCurrent, motor.MaxSpeed, ref check);
         float fastest = VoltageFedDesign.SectorTime(motor, 1f) / (FewestSectorPeriods * board.Timing.CurrentPeriod);
         check.Range(nameof(motor.MaxSpeed), motor.MaxSpeed, 0f, fastest, "a Hall sector must last six current periods");
         float minSpeed =
             check.Range(nameof(settings.MinSpeed), settings.MinSpeed ?? (0.05f * motor.MaxSpeed), 1e-3f * motor.MaxSpeed, motor.MaxSpeed);
-        MaxCurrent = VoltageFedDesign.MaxCurrentFor(motor, settings.MaxCurrent, Protection.OverCurrent, ref check);
-        if (active is not null && !SameWiring(Unsafe.As<HallSineTuning>(active).Halls, settings.Halls))
-        {
-            check.Range(nameof(settings.Halls), 1f, 0f, 0f, "its codes cannot change once the drive exists");
-        }
-
+        MaxCurrent = VoltageFedDesign.MaxCurrentFor(motor, settings.MaxCurrent, setup.Protection, ref check);
+        check.Require(
+            nameof(settings.Halls), !setup.IsLive || SameWiring(Halls, settings.Halls), "its codes cannot change once the drive exists");
         if (check.Failed)
         {
             return;
         }
 
-        Settings = settings;
+        Forward = CommutationTable.For120Degrees(Direction.Forward, Chopping.Complementary);
+        Backward = CommutationTable.For120Degrees(Direction.Backward, Chopping.Complementary);
         PolePairs = motor.PolePairs;
         ReactancePerSpeed = PolePairs * motor.InductanceQ;
         Machine = new(motor.Resistance, PolePairs * motor.FluxLinkage, motor.TorqueConstant, motor.Inertia);
-        DeriveSensing(settings, board.Timing, minSpeed, ref check);
-        DeriveOutput(settings, board, ref check);
+        DeriveSensing(settings, setup, minSpeed, ref check);
+        DeriveOutput(settings, setup, ref check);
         DeriveLoops(settings, board.Timing.SpeedPeriod, minSpeed, ref check);
+        DeriveLinkTrim(settings, setup, ref check);
     }
 
     // The edges' angles may be trimmed while running.
@@ -97,40 +96,43 @@ internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequen
     private static int Divider(string name, float? time, float period, ref SettingCheck check) =>
         (int)FloatMath.Clamp((check.Range(name, time ?? period, 0.5f * period, 10f) / period) + 0.5f, 1f, 1e8f);
 
-    private void DeriveSensing(in HallSineSettings settings, in BoardTiming timing, float minSpeed, ref SettingCheck check)
+    private void DeriveSensing(in HallSineSettings settings, DriveSetup setup, float minSpeed, ref SettingCheck check)
     {
+        BoardTiming timing = setup.Timing;
         float period = timing.CurrentPeriod;
-        float longest = 0.5f * VoltageFedDesign.SectorTime(settings.Motor, Protection.OverSpeed);
+        float longest = 0.5f * VoltageFedDesign.SectorTime(settings.Motor, setup.OverSpeed);
         float debounce = settings.HallDebounce ?? FloatMath.Min(200e-6f, longest);
         check.Range(nameof(settings.HallDebounce), debounce, 0f, longest, "half a sector at the speed trip");
         float rest = FloatMath.Min(VoltageFedDesign.SectorTime(settings.Motor, 0.25f * minSpeed), 0.25f * HallTracker.Forever * period);
-        check.NotNegative("CaptureFrequency", captureFrequency);
+        check.NotNegative("CaptureFrequency", CaptureFrequency);
         Halls = settings.Halls;
         Meter = new(period, settings.Motor.PolePairs, FloatMath.Periods(debounce, period), FloatMath.Periods(rest, period),
-            captureFrequency, captureMask);
-        CalibrationTimeout += Meter.RestPeriods;
-        DeriveStartTimeout(settings.StartUp, rest, timing, ref check);
-
-        float gain = check.Range(nameof(settings.LinkCurrentGain), settings.LinkCurrentGain ?? 1f, 0.5f, 2f);
-        AmperesPerCode = gain * linkScale.UnitsPerCode;
-        LinkOffset = check.Range(nameof(settings.LinkCurrentOffset), settings.LinkCurrentOffset, -OffsetTolerance, OffsetTolerance);
+            CaptureFrequency, CaptureMask);
+        setup.PlanStart(rest);
         LinkTrip = check.Range(
-            nameof(settings.LinkCurrentTrip), settings.LinkCurrentTrip ?? Protection.OverCurrent, float.Epsilon, 0.98f * linkScale.Highest,
-            "the board must be able to measure it");
-        StallPeriods = FloatMath.Periods(Protection.StallTime, timing.SpeedPeriod);
+            nameof(settings.LinkCurrentTrip), settings.LinkCurrentTrip ?? setup.OverCurrent, float.Epsilon,
+            0.98f * setup.Board.CurrentRange, "the board must be able to measure it");
+        StallPeriods = FloatMath.Periods(setup.Protection.StallTime, timing.SpeedPeriod);
         WatchPeriods = FloatMath.Periods(0.02f, timing.SpeedPeriod);
     }
 
-    private void DeriveOutput(in HallSineSettings settings, in BoardFacts board, ref SettingCheck check)
+    private readonly void DeriveLinkTrim(in HallSineSettings settings, DriveSetup setup, ref SettingCheck check)
     {
-        BoardTiming timing = board.Timing;
+        float tolerance = setup.Drive.OffsetTolerance;
+        float offset = check.Range(nameof(settings.LinkCurrentOffset), settings.LinkCurrentOffset, -tolerance, tolerance);
+        setup.Drive.Link = new(check.Range(nameof(settings.LinkCurrentGain), settings.LinkCurrentGain ?? 1f, 0.5f, 2f), offset, BiasGain);
+    }
+
+    private void DeriveOutput(in HallSineSettings settings, DriveSetup setup, ref SettingCheck check)
+    {
+        BoardTiming timing = setup.Timing;
         DeadShare = settings.Output.CompensateDeadTime ?? true ? timing.DeadTime / timing.CarrierPeriod : 0f;
 
         // The current is inferred from the voltage, so a steep compensation would multiply the speed loop's gain.
         // But it must be complete before the current limit, or dead time could swallow all the voltage that the limit allows.
         DeadTimeCurrent =
             FloatMath.Clamp(DeadShare * settings.BusVoltage / settings.Motor.Resistance, 0.07f * MaxCurrent, 0.4f * MaxCurrent);
-        Output = new(settings.Output, timing, board.MaxDuty, DeadTimeCurrent / 0.07f, ref check);
+        Output = new(settings.Output, timing, setup.Board.MaxDuty, DeadTimeCurrent / 0.07f, ref check);
         ForwardLead = settings.ForwardLead;
         BackwardLead = settings.BackwardLead;
         ForwardLead.GetValueOrDefault().Check(nameof(settings.ForwardLead), ref check);
@@ -139,7 +141,7 @@ internal sealed class HallSineTuning(SensorScale linkScale, float captureFrequen
         ChangeOverPeriods = changeOver > 1e9f * timing.SpeedPeriod ? int.MaxValue : (int)(changeOver / timing.SpeedPeriod);
 
         float bus = settings.BusVoltage;
-        float headroom = Protection.OverVoltage - bus;
+        float headroom = setup.OverVoltage - bus;
         Regeneration = settings.LimitRegeneration ?? true ? new(bus + (0.15f * headroom), bus + (0.7f * headroom)) : new(1e30f, 1e30f);
     }
 

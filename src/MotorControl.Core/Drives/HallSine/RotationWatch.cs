@@ -16,7 +16,7 @@ internal struct RotationWatch(int steps)
     private int _sinceComparison;
     private float _opposedSpeed;
 
-    public Faults Step(HallSineTuning tuning, in HallSineLoops loops, int steps, float speed)
+    public Faults Step(in HallSineTuning tuning, in HallSineLoops loops, int steps, float speed)
     {
         if (loops.Reference == 0f || Distance(steps, _progressAt) >= ProgressSteps)
         {

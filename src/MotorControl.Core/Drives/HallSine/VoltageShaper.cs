@@ -23,7 +23,7 @@ internal struct VoltageShaper
     /// <remarks>
     /// The derived lead sets the torque from the model's speed, and does so the more, the more the reactance outweighs the resistance.
     /// </remarks>
-    public static float BackEmf(HallSineTuning tuning, float speed, float modelSpeed)
+    public static float BackEmf(in HallSineTuning tuning, float speed, float modelSpeed)
     {
         float reactance = speed * tuning.ReactancePerSpeed;
         float resistance = tuning.Machine.Resistance;
@@ -32,13 +32,13 @@ internal struct VoltageShaper
     }
 
     /// <summary>Returns the most that the regulators may ask for, after the derived lead has taken its part.</summary>
-    public readonly float Ceiling(HallSineTuning tuning, float speed, float bus)
+    public readonly float Ceiling(in HallSineTuning tuning, float speed, float bus)
     {
         float most = tuning.Output.Modulator.MaxVoltage(bus);
         return LeadFor(tuning, speed).HasValue ? most : MathF.Sqrt(FloatMath.Max((most * most) - (D * D), 0f));
     }
 
-    public void Shape(HallSineTuning tuning, float voltage, float speed, float modelSpeed, float bus)
+    public void Shape(in HallSineTuning tuning, float voltage, float speed, float modelSpeed, float bus)
     {
         float resistance = tuning.Machine.Resistance;
         float reactance = modelSpeed * tuning.ReactancePerSpeed;
@@ -69,6 +69,6 @@ internal struct VoltageShaper
         BlockDuty = bus > 0f ? FloatMath.Clamp((line / bus) + deadTime, -1f, 1f) : 0f;
     }
 
-    private static ref readonly LeadTable? LeadFor(HallSineTuning tuning, float speed) =>
+    private static ref readonly LeadTable? LeadFor(in HallSineTuning tuning, float speed) =>
         ref speed < 0f ? ref tuning.BackwardLead : ref tuning.ForwardLead;
 }

@@ -29,7 +29,7 @@ internal struct VoltageWindow
     /// <param name="backEmf">The voltage at which, by the motor's data, no torque is made.</param>
     /// <param name="bus">The bus (V).</param>
     /// <param name="ceiling">The most that the modulator can give.</param>
-    public void Place(HallSineTuning tuning, float backEmf, float bus, float ceiling)
+    public void Place(in HallSineTuning tuning, float backEmf, float bus, float ceiling)
     {
         float drop = tuning.Machine.Resistance * tuning.MaxCurrent;
         float coming = bus + (_lastBus > 0f ? BusLookAhead * (bus - _lastBus) : 0f);
@@ -57,7 +57,7 @@ internal struct VoltageWindow
     }
 
     /// <summary>Compares the current that the last voltage gave with the one that was due. Call it before <see cref="Place"/>.</summary>
-    public void Learn(HallSineTuning tuning, float voltage, float linkCurrent, float bus)
+    public void Learn(in HallSineTuning tuning, float voltage, float linkCurrent, float bus)
     {
         _drop += tuning.WindingGain * (voltage - _backEmf - _drop);
         float error = MathF.Abs(voltage) > TellingShare * bus

@@ -13,7 +13,7 @@ internal struct FluxCatch
 
     /// <summary>Returns the next electrical speed.</summary>
     [MethodImpl(AggressiveInlining)]
-    public float Step(InductionVfTuning tuning, in Signals signals, float speed)
+    public float Step(in InductionVfTuning tuning, in Signals signals, float speed)
     {
         float active = signals.CurrentQ;
         float error = MathF.Sqrt((signals.CurrentD * signals.CurrentD) + (active * active)) - (1.5f * tuning.Probe.Current);

@@ -12,8 +12,6 @@ public readonly partial record struct InductionVfSettings
     private readonly InductionMotor _motor;
     private readonly VfOptions _options;
     private readonly OutputSettings _output;
-    private readonly ProtectionLimits _protection;
-    private readonly StartUpSettings _startUp;
 
     /// <summary>Gets the settings of Renesas' induction-motor application note: its 200 V inverter and 3.7 kW motor.</summary>
     public static InductionVfSettings HighVoltageInverter => new()
@@ -109,11 +107,11 @@ public readonly partial record struct InductionVfSettings
 
     /// <summary>Gets the trip levels.</summary>
     [SettingGroup(200)]
-    public ProtectionLimits Protection { get => _protection; init => _protection = value; }
+    public ProtectionLimits Protection { get; init; }
 
     /// <summary>Gets the offset calibration and the bootstrap charge.</summary>
     [SettingGroup(300)]
-    public StartUpSettings StartUp { get => _startUp; init => _startUp = value; }
+    public StartUpSettings StartUp { get; init; }
 
     // A getter's copy would take a microcontroller's stack while the interrupts need it.
     [UnscopedRef]
@@ -124,10 +122,4 @@ public readonly partial record struct InductionVfSettings
 
     [UnscopedRef]
     internal ref readonly OutputSettings OutputInPlace => ref _output;
-
-    [UnscopedRef]
-    internal ref readonly ProtectionLimits ProtectionInPlace => ref _protection;
-
-    [UnscopedRef]
-    internal ref readonly StartUpSettings StartUpInPlace => ref _startUp;
 }

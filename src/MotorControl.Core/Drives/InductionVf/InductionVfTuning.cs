@@ -1,14 +1,13 @@
 using MotorControl.Hal;
 using MotorControl.Machines;
 using MotorControl.Numerics;
-using MotorControl.Regulators;
 
 namespace MotorControl.Drives;
 
 /// <summary>
 /// What <see cref="InductionVfSettings"/> become. Speeds are electrical, so a change of pole pairs is no step in frequency.
 /// </summary>
-internal class InductionVfTuning : DriveTuning<InductionVfSettings>
+internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
 {
     /// <summary>The share of rated voltage below which what is left of the rotor's EMF cannot drive a harmful current.</summary>
     private const float HarmlessShare = 0.05f;
@@ -45,10 +44,18 @@ internal class InductionVfTuning : DriveTuning<InductionVfSettings>
     /// <summary>What the frequency yields to an ampere of change in a limited current (rad/s per A).</summary>
     public float Yield;
 
-    public sealed override void Derive(in InductionVfSettings settings, in BoardFacts board, DriveTuning? active, ref SettingCheck check)
+    public VfOptionTuning Options;
+
+    /// <summary>Given when the drive is made, unless it is made without options.</summary>
+    public VfOptionHook? OptionHook;
+
+    public readonly DriveRatings RatingsOf(in InductionVfSettings settings) =>
+        new(settings.BusVoltage, settings.MotorInPlace.RatedCurrent, settings.MotorInPlace.MaxSpeed, settings.Protection, settings.StartUp);
+
+    public void Derive(in InductionVfSettings settings, DriveSetup setup, ref SettingCheck check)
     {
+        ref readonly BoardFacts board = ref setup.Board;
         ref readonly InductionMotor motor = ref settings.MotorInPlace;
-        motor.Check(ref check);
         RatedSpeed = motor.RatedElectricalSpeed;
         RatedVoltage = motor.RatedPeakVoltage;
         RatedCurrent = motor.RatedPeakCurrent;
@@ -59,8 +66,6 @@ internal class InductionVfTuning : DriveTuning<InductionVfSettings>
         float period = timing.CurrentPeriod;
         RawPerSpeed = period * Angle.RawPerRadian;
 
-        DeriveCommon(
-            board, settings.ProtectionInPlace, settings.StartUpInPlace, settings.BusVoltage, RatedCurrent, motor.MaxSpeed, ref check);
         float knee = Output.Derive(settings.OutputInPlace, timing, board.MaxDuty, RatedCurrent, ref check);
         DeadTimeLead = check.Range(nameof(DeadTimeLead), settings.DeadTimeLead ?? (0.5f * knee), 0f, 2f * knee);
         Model.Derive(motor, ref check);
@@ -78,7 +83,7 @@ internal class InductionVfTuning : DriveTuning<InductionVfSettings>
         MaxReference = FloatMath.Min(topSpeed, MaxOutput);
 
         // Rounded as the ramp's output is, so that a command of exactly the limit does not trip.
-        OverSpeedBits = FloatMath.MagnitudeBits(Protection.OverSpeed * PolePairs * PerPolePair);
+        OverSpeedBits = FloatMath.MagnitudeBits(setup.OverSpeed * PolePairs * PerPolePair);
 
         float acceleration = settings.Acceleration ?? (RatedSpeed * PerPolePair / 3f);
         RampStep = check.Range(nameof(settings.Acceleration), acceleration, 1e-3f, 1e9f) * PolePairs * SpeedPeriod;
@@ -86,19 +91,20 @@ internal class InductionVfTuning : DriveTuning<InductionVfSettings>
         HarmlessEmf = HarmlessShare * RatedVoltage;
         EmfDecay = RestartDelay / (RestartDelay + (TimeConstantsToWait * SpeedPeriod));
         FluxStep = 0.5f * SpeedPeriod / Model.RotorTime;
-        DeriveStartTimeout(settings.StartUpInPlace, RestartDelay + (2f * Model.RotorTime), timing, ref check);
-        Probe.Derive(this, period, board.MaxDuty, settings.CatchRotor ?? true);
+        setup.PlanStart(RestartDelay + (2f * Model.RotorTime));
+        Probe.Derive(this, setup.OverCurrent, period, board.MaxDuty, settings.CatchRotor ?? true);
 
         // The active current integrates the slip at flux over leakage, so this closes its loop at a third of the rated frequency.
         Yield = 0.33f * RatedSpeed * RatedSpeed * Model.Leakage / RatedVoltage;
         bool anyOn = settings.OptionsInPlace.IsAnyOn();
         FastMode = anyOn ? VfMode.None : VfMode.Plain;
-        DeriveOptions(settings, anyOn, acceleration, ref check);
+        if (OptionHook is null)
+        {
+            check.Require(nameof(settings.Options), !anyOn, "this drive was made without them");
+        }
+        else
+        {
+            OptionHook.Derive(ref this, settings, setup, acceleration, ref check);
+        }
     }
-
-    /// <summary>Runs the options for one speed period. Returns null if none is on, as always in this class.</summary>
-    public virtual VfOptionLaw? StepOptions(float target, bool takesOver, ref Signals signals, ref Ramp ramp) => null;
-
-    protected virtual void DeriveOptions(in InductionVfSettings settings, bool anyOn, float acceleration, ref SettingCheck check) =>
-        check.Range(nameof(settings.Options), anyOn ? 1f : 0f, 0f, 0f, "this drive was made without them");
 }

@@ -21,7 +21,7 @@ internal struct LoadCompensation
     public void Begin(float active) => _meanActive = active;
 
     /// <summary>Returns the stator's electrical speed and its voltage for the rotor speed that is wanted.</summary>
-    public float Step(VfOptionTuning tuning, in Signals signals, float speed, out float voltage)
+    public float Step(in InductionVfTuning tuning, in Signals signals, float speed, out float voltage)
     {
         float period = tuning.SpeedPeriod;
 
@@ -35,18 +35,18 @@ internal struct LoadCompensation
         _meanActive += SwingCorner * period * (signals.CurrentQ - _meanActive);
 
         // More slip than this is past breakdown, where it would lose torque.
-        float slip = tuning.SlipResistance * tuning.Model.SlipPerOhm(signals.ElectricalSpeed, signals.VoltageQ, new Dq(_d, _q));
-        _slip += SlipCorner * period * (FloatMath.Limit(slip, tuning.SlipResistance / tuning.Model.Leakage) - _slip);
+        float slip = tuning.Options.SlipResistance * tuning.Model.SlipPerOhm(signals.ElectricalSpeed, signals.VoltageQ, new Dq(_d, _q));
+        _slip += SlipCorner * period * (FloatMath.Limit(slip, tuning.Options.SlipResistance / tuning.Model.Leakage) - _slip);
 
         // Both fade out towards zero, so that they never turn a motor that is told to rest, nor reverse one.
         float size = MathF.Abs(speed);
         float steady = speed + FloatMath.Limit(_slip, size);
-        float yielded = FloatMath.Limit(tuning.Damping * (signals.CurrentQ - _meanActive), 0.5f * size);
+        float yielded = FloatMath.Limit(tuning.Options.Damping * (signals.CurrentQ - _meanActive), 0.5f * size);
 
         // The voltage whose part behind the resistance is the curve's. With too high a resistance it would run away at standstill.
         float emf = tuning.Curve.Unbounded(steady);
-        float across = tuning.DropResistance * _d;
-        float wanted = (tuning.DropResistance * _q) + MathF.Sqrt(FloatMath.Max((emf * emf) - (across * across), 0f));
+        float across = tuning.Options.DropResistance * _d;
+        float wanted = (tuning.Options.DropResistance * _q) + MathF.Sqrt(FloatMath.Max((emf * emf) - (across * across), 0f));
 
         // Damping moves the voltage with the frequency. It would otherwise shake the stator's flux, which only resistance damps.
         voltage = tuning.Curve.Bound(FloatMath.Min(wanted, 3f * emf));

@@ -22,24 +22,25 @@ internal struct RampGovernor
     public int StalledPeriods { readonly get; private set; }
 
     /// <summary>Moves a target out of the skip bands, to the edge on the ramp's side, so that a noisy one cannot hop across.</summary>
-    public static float Skip(VfOptionTuning tuning, float target, float speed)
+    public static float Skip(in InductionVfTuning tuning, float target, float speed)
     {
         float sign = target < 0f ? -1f : 1f;
         speed *= sign;
-        float size = Skip(tuning.ThirdSkip, Skip(tuning.SecondSkip, Skip(tuning.FirstSkip, target * sign, speed), speed), speed);
+        ref readonly VfOptionTuning options = ref tuning.Options;
+        float size = Skip(options.ThirdSkip, Skip(options.SecondSkip, Skip(options.FirstSkip, target * sign, speed), speed), speed);
         return sign * FloatMath.Min(size, tuning.MaxReference);
     }
 
     /// <summary>Takes over a running motor without a bump.</summary>
-    public void Begin(VfOptionTuning tuning, in Signals signals, float speed)
+    public void Begin(in InductionVfTuning tuning, in Signals signals, float speed)
     {
         MarkBrakingPoint(tuning, signals.Bus, MathF.Abs(speed));
-        _byCurrent = new(tuning.StallCurrent - new Dq(signals.CurrentD, signals.CurrentQ).Magnitude);
-        _byBus = new(signals.CurrentQ + (tuning.RegenerationPerVolt * (_brakingBus - signals.Bus)));
+        _byCurrent = new(tuning.Options.StallCurrent - new Dq(signals.CurrentD, signals.CurrentQ).Magnitude);
+        _byBus = new(signals.CurrentQ + (tuning.Options.RegenerationPerVolt * (_brakingBus - signals.Bus)));
     }
 
     /// <summary>Steps the ramp towards a target as far as the limits allow, or back from it. Returns the limits that acted.</summary>
-    public ActiveLimits Step(VfOptionTuning tuning, in Signals signals, float target, ref Ramp ramp)
+    public ActiveLimits Step(in InductionVfTuning tuning, in Signals signals, float target, ref Ramp ramp)
     {
         ActiveLimits limits = ActiveLimits.None;
         float speed = ramp.Value;
@@ -56,12 +57,12 @@ internal struct RampGovernor
         // A rotor that overshoots the end of a ramp has to be braked too.
         bool charging = signals.Bus > _drainedBus;
         slowing |= target == speed && charging && active < 0f;
-        float step = slowing ? tuning.DecelerationStep : tuning.RampStep;
+        float step = slowing ? tuning.Options.DecelerationStep : tuning.RampStep;
 
         // A motoring current falls with the frequency, and a generating one falls as the frequency rises.
         bool generating = signals.VoltageQ * active < tuning.Model.StatorResistance * squared;
-        float byCurrent = _byCurrent.Offer(tuning, tuning.StallCurrent - current, _lastStep);
-        if (tuning.PreventsStall && byCurrent < step)
+        float byCurrent = _byCurrent.Offer(tuning, tuning.Options.StallCurrent - current, _lastStep);
+        if (tuning.Options.PreventsStall && byCurrent < step)
         {
             step = slowing == generating ? byCurrent : FloatMath.Max(byCurrent, 0.1f * step);
             limits = ActiveLimits.Current;
@@ -69,15 +70,15 @@ internal struct RampGovernor
 
         // A bus that stays low is being drained by a chopper or the supply, which earns the right to brake harder.
         _earned += 4f * tuning.SpeedPeriod * (charging ? -10f * _earned : (2f * tuning.RatedCurrent) - _earned);
-        float spare = active + _earned + (tuning.RegenerationPerVolt * (_brakingBus - signals.Bus));
+        float spare = active + _earned + (tuning.Options.RegenerationPerVolt * (_brakingBus - signals.Bus));
         float byBus = _byBus.Offer(tuning, spare, _lastStep);
-        if (slowing && tuning.PreventsOverVoltage && byBus < step)
+        if (slowing && tuning.Options.PreventsOverVoltage && byBus < step)
         {
             step = byBus;
             limits |= ActiveLimits.Regeneration;
         }
 
-        bool limited = tuning.PreventsStall && current > 0.9f * tuning.StallCurrent;
+        bool limited = tuning.Options.PreventsStall && current > 0.9f * tuning.Options.StallCurrent;
         StalledPeriods++;
         _stallMark = FloatMath.Min(_stallMark, size);
         if (!limited || slowing || size > FloatMath.Min(_stallMark + (0.01f * tuning.RatedSpeed), 0.2f * tuning.RatedSpeed))
@@ -98,10 +99,10 @@ internal struct RampGovernor
         target <= band.From || target >= band.To ? target : speed + speed > band.From + band.To ? band.To : band.From;
 
     // A bus that is high before the braking is not the motor's doing, and must not keep it from stopping.
-    private void MarkBrakingPoint(VfOptionTuning tuning, float bus, float speed)
+    private void MarkBrakingPoint(in InductionVfTuning tuning, float bus, float speed)
     {
         _brakingFrom = FloatMath.Min(speed + (0.03f * tuning.RatedSpeed), tuning.MaxReference);
-        _brakingBus = FloatMath.Max(bus + (0.3f * (tuning.Protection.OverVoltage - bus)), tuning.BrakingVoltage);
+        _brakingBus = FloatMath.Max(bus + (0.3f * (tuning.Options.OverVoltage - bus)), tuning.Options.BrakingVoltage);
         _drainedBus = bus + (0.1f * (_brakingBus - bus));
         _earned = 0f;
     }

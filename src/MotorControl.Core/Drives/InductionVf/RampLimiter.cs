@@ -16,7 +16,7 @@ internal struct RampLimiter(float room)
 
     /// <summary>Returns the largest step, given the current that is left to the limit (A). A negative one turns back.</summary>
     [MethodImpl(NoInlining)]
-    public float Offer(InductionVfTuning tuning, float room, float lastStep)
+    public float Offer(in InductionVfTuning tuning, float room, float lastStep)
     {
         // A little of what was not taken is kept, or noise would only ever push the ramp back.
         float kept = FloatMath.Clamp(_offer - lastStep, 0f, 0.03f * tuning.RatedCurrent * tuning.Yield);

@@ -15,10 +15,10 @@ internal struct RotorProbeTuning
     public int SettlePeriods;
     public int QuietPeriods;
 
-    public void Derive(InductionVfTuning drive, float period, float maxDuty, bool catches)
+    public void Derive(in InductionVfTuning drive, float trip, float period, float maxDuty, bool catches)
     {
         float bandwidth = FloatMath.Min(0.2f / period, 1600f);
-        Current = 0.5f * FloatMath.Min(drive.RatedCurrent, drive.Protection.OverCurrent);
+        Current = 0.5f * FloatMath.Min(drive.RatedCurrent, trip);
         Proportional = bandwidth * drive.Model.Leakage;
         Integral = 0.3f * bandwidth * period * Proportional;
         FilterGain = FloatMath.Min(500f * period, 0.5f);

@@ -3,17 +3,17 @@ using MotorControl.Regulators;
 namespace MotorControl.Drives;
 
 /// <summary>The V/f drive's speed period with options: from a target to a frequency and a voltage.</summary>
-internal sealed class VfOptionLaw
+internal sealed class VfOptionLaw : VfOptionHook
 {
-    public float StatorSpeed;
-    public float Voltage;
-    public bool Stalled;
-
     private RampGovernor _governor;
     private LoadCompensation _compensation;
     private DcBrake _brake;
 
-    public void Step(VfOptionTuning tuning, float target, bool takesOver, ref Signals signals, ref Ramp ramp)
+    public override void Derive(
+        ref InductionVfTuning tuning, in InductionVfSettings settings, DriveSetup setup, float acceleration, ref SettingCheck check) =>
+        tuning.Options.Derive(tuning, settings, setup.Protection, acceleration, ref check);
+
+    public override bool Step(in InductionVfTuning tuning, float target, bool takesOver, ref Signals signals, ref Ramp ramp)
     {
         if (takesOver)
         {
@@ -29,7 +29,6 @@ internal sealed class VfOptionLaw
         bool wasMoving = ramp.Value != 0f;
         target = RampGovernor.Skip(tuning, target, ramp.Value);
         signals.Limits |= _governor.Step(tuning, signals, target, ref ramp);
-        Stalled = _governor.StalledPeriods * tuning.SpeedPeriod > tuning.Protection.StallTime;
         StatorSpeed = _compensation.Step(tuning, signals, ramp.Value, out float running);
         if (_brake.Step(tuning, target, ramp.Value, wasMoving, signals.CurrentQ, ref Voltage))
         {
@@ -39,5 +38,7 @@ internal sealed class VfOptionLaw
         {
             Voltage = running;
         }
+
+        return _governor.StalledPeriods * tuning.SpeedPeriod > tuning.Options.StallTime;
     }
 }

@@ -1,12 +1,10 @@
 using MotorControl.Numerics;
-using MotorControl.Regulators;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
-/// <summary>
-/// The V/f tuning with <see cref="VfOptions"/>. Only it reaches their code, so an image that never creates it leaves that out.
-/// </summary>
-internal sealed class VfOptionTuning(VfOptionLaw law) : InductionVfTuning
+/// <summary>What <see cref="VfOptions"/> become.</summary>
+internal struct VfOptionTuning
 {
     public bool PreventsStall;
     public bool PreventsOverVoltage;
@@ -31,50 +29,44 @@ internal sealed class VfOptionTuning(VfOptionLaw law) : InductionVfTuning
     public int DcBrakingPeriods;
     public float DcBrakingCurrent;
     public float DcBrakingSpeed;
+    public float OverVoltage;
+    public float StallTime;
 
-    public override VfOptionLaw? StepOptions(float target, bool takesOver, ref Signals signals, ref Ramp ramp)
+    public void Derive(
+        in InductionVfTuning drive, in InductionVfSettings settings, in Protection protection, float acceleration, ref SettingCheck check)
     {
-        if (FastMode == VfMode.Plain)
-        {
-            return null;
-        }
-
-        law.Step(this, target, takesOver, ref signals, ref ramp);
-        return law;
-    }
-
-    protected override void DeriveOptions(in InductionVfSettings settings, bool anyOn, float acceleration, ref SettingCheck check)
-    {
+        OverVoltage = protection.OverVoltage;
+        StallTime = protection.StallTime;
         ref readonly VfOptions options = ref settings.OptionsInPlace;
-        float trip = Protection.OverCurrent;
-        float rated = RatedCurrent;
+        float trip = protection.OverCurrent;
+        float rated = drive.RatedCurrent;
         float bus = settings.BusVoltage;
-        float room = Protection.OverVoltage - bus;
-        float frequency = RatedSpeed / FloatMath.TwoPi;
+        float room = protection.OverVoltage - bus;
+        float frequency = drive.RatedSpeed / FloatMath.TwoPi;
         PreventsStall = options.PreventStall;
         PreventsOverVoltage = options.PreventOverVoltage;
 
         // A value that an option needs and the motor lacks is refused as zero.
         SlipResistance =
-            options.CompensateSlip ? check.Positive("RatedSpeed", Model.RotorResistanceFor(settings.MotorInPlace, ref check)) : 0f;
+            options.CompensateSlip ? check.Positive("RatedSpeed", drive.Model.RotorResistanceFor(settings.MotorInPlace, ref check)) : 0f;
         DropResistance =
             options.CompensateResistance ? check.Positive("StatorResistance", settings.MotorInPlace.StatorResistance ?? 0f) : 0f;
         float damping = check.Range(nameof(options.DampingGain), options.DampingGain ?? 0.1f, 0f, 1f);
-        Damping = options.DampOscillation ? damping * RatedSpeed / rated : 0f;
+        Damping = options.DampOscillation ? damping * drive.RatedSpeed / rated : 0f;
         StallCurrent =
             check.Range(nameof(StallCurrent), options.StallCurrent ?? FloatMath.Min(1.5f * rated, 0.8f * trip), float.Epsilon, trip);
         BrakingVoltage =
-            check.Range(nameof(BrakingVoltage), options.BrakingVoltage ?? (bus + (0.667f * room)), bus, Protection.OverVoltage);
+            check.Range(nameof(BrakingVoltage), options.BrakingVoltage ?? (bus + (0.667f * room)), bus, protection.OverVoltage);
         RegenerationPerVolt = 0.5f * rated / bus;
         float deceleration = check.Range(nameof(options.Deceleration), options.Deceleration ?? acceleration, 1e-3f, 1e9f);
-        DecelerationStep = deceleration * PolePairs * SpeedPeriod;
+        DecelerationStep = deceleration * drive.PolePairs * drive.SpeedPeriod;
 
         float highest = 0f;
         FirstSkip = ToSpeeds(options.FirstSkip, ref highest, ref check);
         SecondSkip = ToSpeeds(options.SecondSkip, ref highest, ref check);
         ThirdSkip = ToSpeeds(options.ThirdSkip, ref highest, ref check);
 
-        DcBrakingPeriods = (int)(check.Range(nameof(options.DcBrakingTime), options.DcBrakingTime, 0f, 600f) / SpeedPeriod);
+        DcBrakingPeriods = (int)(check.Range(nameof(options.DcBrakingTime), options.DcBrakingTime, 0f, 600f) / drive.SpeedPeriod);
         DcBrakingCurrent = check.Range(nameof(DcBrakingCurrent), options.DcBrakingCurrent ?? (0.7f * FloatMath.Min(rated, trip)), 0f, trip);
         DcBrakingSpeed = FloatMath.TwoPi
             * check.Range(nameof(options.DcBrakingFrequency), options.DcBrakingFrequency ?? (0.03f * frequency), 0f, 0.2f * frequency);

@@ -29,7 +29,7 @@ internal struct InjectionStart
     public readonly float Excitation => _polarity.Excitation;
 
     /// <summary>Runs one period. The frame must begin on phase U, and held.</summary>
-    public MagnetPolarity Step(SensorlessFocTuning tuning, ref RotorTracker rotor)
+    public MagnetPolarity Step(in SensorlessFocTuning tuning, ref RotorTracker rotor)
     {
         Periods++;
         if (_probe == Probes)

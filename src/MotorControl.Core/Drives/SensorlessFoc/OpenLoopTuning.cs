@@ -88,7 +88,7 @@ internal struct OpenLoopTuning
         AttemptPeriods = FloatMath.Periods(attempt, period);
         float cycle = attempt + settling + (4f * handOverSpeed / Acceleration);
         PlannedTime = cycle;
-        ForgetPeriods = FloatMath.Periods((vector.StallPeriods * period) + (2f * cycle) + 1f, period);
+        ForgetPeriods = FloatMath.Periods((vector.Stall.Periods * period) + (2f * cycle) + 1f, period);
         MeasuresResistance = settings.MeasureResistance ?? true;
     }
 }

@@ -110,7 +110,7 @@ internal struct RotorTracker
     /// Hands what the search has found to the observer, and returns the back-EMF that the flux linkage leaves unexplained.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
-    public float Catch(SensorlessFocTuning tuning)
+    public float Catch(in SensorlessFocTuning tuning)
     {
         Pll.Angle = Search.Angle;
         Pll.Speed = Search.RawStep / tuning.Pll.RawPerSpeed;
@@ -120,7 +120,7 @@ internal struct RotorTracker
 
     /// <summary>Runs the observer in the frame in use, and corrects that frame unless it is forced.</summary>
     [MethodImpl(AggressiveInlining)]
-    public void Observe(SensorlessFocTuning tuning, AlphaBeta current, Rotation frame)
+    public void Observe(in SensorlessFocTuning tuning, AlphaBeta current, Rotation frame)
     {
         AlphaBeta backEmf = Observer.BackEmf(tuning.Observer, Applied, current);
         AngleSource source = Source;
@@ -160,7 +160,7 @@ internal struct RotorTracker
 
     /// <summary>Corrects the frame by injection, and returns the wave's next voltage.</summary>
     [MethodImpl(AggressiveInlining)]
-    public float Inject(SensorlessFocTuning tuning, AlphaBeta current, Rotation frame)
+    public float Inject(in SensorlessFocTuning tuning, AlphaBeta current, Rotation frame)
     {
         const float Smoothing = 0.125f;
         float error = Injection.Step(tuning.Injection, Applied, current, frame);

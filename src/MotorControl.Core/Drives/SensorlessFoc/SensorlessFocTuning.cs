@@ -7,9 +7,8 @@ using MotorControl.Numerics;
 namespace MotorControl.Drives;
 
 /// <summary>What <see cref="SensorlessFocSettings"/> become. Speeds here are electrical.</summary>
-internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<SensorlessFocSettings>
+internal struct SensorlessFocTuning : ILawTuning<SensorlessFocSettings>
 {
-    private const string Fixed = "it cannot change once the drive exists";
     private const float SpeedFilterRatio = 3f;
     private const float SamplesPerTurn = 10f;
 
@@ -34,7 +33,6 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
     public int LostPeriods;
     public float LeastCurrent;
     public int OpenPhasePeriods;
-    public bool ShortsOnFault;
 
     public bool Injects;
     public SignalInjectionTuning Injection;
@@ -42,13 +40,15 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
     public int PolarityPeriods;
     public int HalfProbePeriods;
 
-    public override void Derive(in SensorlessFocSettings settings, in BoardFacts board, DriveTuning? active, ref SettingCheck check)
+    public readonly DriveRatings RatingsOf(in SensorlessFocSettings settings) =>
+        new(settings.BusVoltage, settings.Motor.RatedCurrent, settings.Motor.MaxSpeed, settings.Protection, settings.StartUp);
+
+    public void Derive(in SensorlessFocSettings settings, DriveSetup setup, ref SettingCheck check)
     {
+        ref readonly BoardFacts board = ref setup.Board;
         PmMotor motor = settings.Motor;
         BoardTiming timing = board.Timing;
         float bus = settings.BusVoltage;
-        motor.Check(ref check);
-        DeriveCommon(board, settings.Protection, settings.StartUp, bus, motor.RatedPeakCurrent, motor.MaxSpeed, ref check);
         check.Range(
             nameof(motor.MaxSpeed),
             motor.MaxSpeed,
@@ -60,7 +60,7 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
         float pll = check.Range(nameof(settings.PllBandwidth), settings.PllBandwidth ?? DefaultPllBandwidth(motor, rate), 1f, 0.03f * rate);
         BoardFacts rebuilt = board with { MaxDuty = ThreeShunts.MaxDuty(board, settings.Output.Modulation) };
         Vector.Derive(
-            motor, settings.Vector, settings.Output, rebuilt, Protection, bus, settings.Acceleration,
+            motor, settings.Vector, settings.Output, rebuilt, setup.Protection, bus, settings.Acceleration,
             SafeSpeedBandwidth(motor, pll), ref check);
         if (check.Failed)
         {
@@ -70,18 +70,11 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
         float deadVoltage = bus * timing.DeadTime / timing.CarrierPeriod;
         DeriveSpeeds(settings, deadVoltage, ref check);
         OpenLoop.Derive(settings.OpenLoop, Vector, HandOverSpeed, deadVoltage, timing, ref check);
-        DeriveStartTimeout(settings.StartUp, OpenLoop.PlannedTime, timing, ref check);
+        setup.PlanStart(OpenLoop.PlannedTime);
         float injected = DeriveInjection(settings, timing, ref check);
-        if (sensesInLink)
+        if (board.Sensing == CurrentSensing.Link)
         {
             RefuseForOneShunt(settings, ref check);
-        }
-
-        if (active is not null)
-        {
-            SensorlessFocTuning old = Unsafe.As<SensorlessFocTuning>(active);
-            check.Range(nameof(motor.PolePairs), Vector.PolePairs, old.Vector.PolePairs, old.Vector.PolePairs, Fixed);
-            check.Range(nameof(settings.Injection.Enabled), Injects ? 1f : 0f, old.Injects ? 1f : 0f, old.Injects ? 1f : 0f, Fixed);
         }
 
         if (check.Failed)
@@ -98,7 +91,7 @@ internal sealed class SensorlessFocTuning(bool sensesInLink) : DriveTuning<Senso
         LostPeriods = FloatMath.Periods(FloatMath.Max(0.05f, 4f / HandOverSpeed), SpeedPeriod);
         LeastCurrent = 0.05f * Vector.Torque.MaxCurrent;
         OpenPhasePeriods = FloatMath.Periods(0.03f, SpeedPeriod) + 4;
-        ShortsOnFault = Vector.Torque.ShortsOnFault && !sensesInLink;
+        Vector.Torque.Declare(setup);
         float pairs = Vector.PolePairs;
         Gains = new(
             Vector.Gains, pll, HandOverSpeed / pairs, FallBackSpeed / pairs, OpenLoop.Current, OpenLoop.Acceleration / pairs, injected);

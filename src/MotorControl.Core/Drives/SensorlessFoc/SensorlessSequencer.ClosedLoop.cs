@@ -12,7 +12,7 @@ internal partial struct SensorlessSequencer
     private const float AgreeingCosine = 0.87f;
 
     [MethodImpl(AggressiveInlining)]
-    private static bool IsObserverLost(SensorlessFocTuning tuning, in RotorTracker rotor) =>
+    private static bool IsObserverLost(in SensorlessFocTuning tuning, in RotorTracker rotor) =>
         !(MathF.Abs(rotor.Observer.FluxError) < LostFluxShare * tuning.Observer.FluxLinkage);
 
     [MethodImpl(AggressiveInlining)]
@@ -20,7 +20,7 @@ internal partial struct SensorlessSequencer
     {
         _activity = activity;
         _speedLoop.TakeOver(speed, load);
-        _speedLoop.Stage.Torque = load;
+        _speedLoop.Limiter.Torque = load;
         _speedFilter.Speed = speed;
         _speedFilter.Load = load;
         _extraCurrent = current.D;
@@ -29,10 +29,10 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private Faults Regulate(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
+    private Faults Regulate(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
     {
         ref readonly VectorTuning vector = ref tuning.Vector;
-        signals.Speed = _speedFilter.Step(tuning.SpeedFilter, _speedLoop.Stage.Torque, rotor.Pll.Speed / vector.PolePairs);
+        signals.Speed = _speedFilter.Step(tuning.SpeedFilter, _speedLoop.Limiter.Torque, rotor.Pll.Speed / vector.PolePairs);
         signals.ElectricalSpeed = signals.Speed * vector.PolePairs;
         float speed = MathF.Abs(signals.ElectricalSpeed);
         bool lost = IsObserverLost(tuning, rotor) || rotor.ObservedCos < LostCosine;
@@ -60,14 +60,14 @@ internal partial struct SensorlessSequencer
         bool turns = _speedLoop.Command(vector, ref signals, torque, limits, watchesStall: mode != ControlMode.Torque);
         AddCurrent(tuning, ref signals, speed);
         _lostPeriods = Tally(_lostPeriods, lost);
-        return !turns ? Fail(Faults.Stall, vector.StallPeriods)
+        return !turns ? Fail(Faults.Stall, vector.Stall.Periods)
             : _lostPeriods >= tuning.LostPeriods ? Fail(Faults.LostLock, _lostPeriods)
             : Faults.None;
     }
 
     // The open loop's d current fades out here, down to what keeps the phases out of the dead-time band at light load.
     [MethodImpl(AggressiveInlining)]
-    private void AddCurrent(SensorlessFocTuning tuning, ref Signals signals, float speed)
+    private void AddCurrent(in SensorlessFocTuning tuning, ref Signals signals, float speed)
     {
         float q = signals.ReferenceQ;
         float wanted = speed < tuning.LightLoadSpeed ? FloatMath.Max(tuning.LightLoadCurrent - (0.5f * MathF.Abs(q)), 0f) : 0f;
@@ -86,7 +86,7 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private void FallBack(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool coasts)
+    private void FallBack(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool coasts)
     {
         if (tuning.Injects)
         {

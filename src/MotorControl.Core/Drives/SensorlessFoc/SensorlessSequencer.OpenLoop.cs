@@ -28,7 +28,7 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private Faults Align(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
+    private Faults Align(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
     {
         bool aligned = _openLoop.Align(tuning.OpenLoop, new(rotor.BackEmfD, rotor.BackEmfQ));
         Force(tuning, ref rotor, ref signals);
@@ -58,7 +58,7 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private Faults Drag(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
+    private Faults Drag(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
     {
         // A torque cannot be held without the angle. The vector accelerates as that torque would accelerate the bare inertia.
         ref readonly PmMotor motor = ref tuning.Vector.Torque.Motor;
@@ -94,20 +94,20 @@ internal partial struct SensorlessSequencer
 
     // The vector has left the rotor behind, and a heavy one never catches up. So the start begins again, for as long as the stall time.
     [MethodImpl(NoInlining)]
-    private Faults Retry(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool stands)
+    private Faults Retry(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool stands)
     {
         _failingPeriods = _failingPeriods > 0 ? _failingPeriods : _troubledPeriods;
         Coast(ref rotor, ref signals);
-        return _failingPeriods < tuning.Vector.StallPeriods ? Faults.None
-            : Fail(stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed, _failingPeriods, tuning.Vector.StallPeriods);
+        return _failingPeriods < tuning.Vector.Stall.Periods ? Faults.None
+            : Fail(stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed, _failingPeriods, tuning.Vector.Stall.Periods);
     }
 
     [MethodImpl(NoInlining)]
-    private void Force(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
+    private void Force(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
     {
         ref readonly TorqueTuning torque = ref tuning.Vector.Torque;
         float limit =
-            FloatMath.Min(torque.MaxCurrent, FloatMath.Max(_speedLoop.Stage.Max, -_speedLoop.Stage.Min) * torque.CurrentPerTorque);
+            FloatMath.Min(torque.MaxCurrent, FloatMath.Max(_speedLoop.Limiter.Max, -_speedLoop.Limiter.Min) * torque.CurrentPerTorque);
         Dq current = _openLoop.Current(tuning.OpenLoop, torque.Motor, rotor.BackEmfQ, limit);
         signals.ReferenceD = current.D;
         signals.ReferenceQ = current.Q;
@@ -119,7 +119,7 @@ internal partial struct SensorlessSequencer
 
     // The same current vector, seen from the observer's frame, gives the torque to go on from.
     [MethodImpl(NoInlining)]
-    private void HandOver(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
+    private void HandOver(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
     {
         var ahead = new Rotation(rotor.ObservedCos, rotor.ObservedSin);
         Dq current = Park.Forward(new(signals.ReferenceD, signals.ReferenceQ), ahead);
@@ -127,7 +127,7 @@ internal partial struct SensorlessSequencer
         ref readonly PmMotor motor = ref tuning.Vector.Torque.Motor;
         float torque = motor.Torque(current);
         CloseLoop(Activity.Observing, signals.Speed, torque - (motor.Inertia * _openLoop.Acceleration / tuning.Vector.PolePairs), current);
-        _speedLoop.Stage.Torque = torque;
+        _speedLoop.Limiter.Torque = torque;
         signals.ReferenceD = current.D;
         signals.ReferenceQ = current.Q;
         rotor.Request(AngleSource.Observer, jump);

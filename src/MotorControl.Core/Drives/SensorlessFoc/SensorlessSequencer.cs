@@ -44,14 +44,14 @@ internal partial struct SensorlessSequencer
 
     /// <summary>Returns whether it is on its way to closed loop. Coasting or dragging the rotor as asked is no attempt.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly bool IsTryingToStart(SensorlessFocTuning tuning, ControlMode mode, float value) => !IsClosedLoop
+    public readonly bool IsTryingToStart(in SensorlessFocTuning tuning, ControlMode mode, float value) => !IsClosedLoop
         && (_activity == Activity.Dragging
             ? mode == ControlMode.Speed && MathF.Abs(value) * tuning.Vector.PolePairs >= tuning.HandOverSpeed
             : mode == ControlMode.Speed || value != 0f);
 
     /// <summary>Runs while the control law does not.</summary>
     [MethodImpl(NoInlining)]
-    public void Idle(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool seesRotor)
+    public void Idle(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool seesRotor)
     {
         Publish(tuning, ref signals, seesRotor ? rotor.Pll.Speed : 0f);
         _speedLoop.Idle(tuning.Vector, ref signals);
@@ -64,7 +64,7 @@ internal partial struct SensorlessSequencer
 
     /// <summary>Runs one period, and returns the fault to trip, if any.</summary>
     [MethodImpl(AggressiveInlining)]
-    public Faults Step(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
+    public Faults Step(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, ControlMode mode, float value)
     {
         // Where both interrupts have one period, jitter can bring two of these before the other has served a request.
         if (rotor.HasRequest)
@@ -78,7 +78,7 @@ internal partial struct SensorlessSequencer
         }
 
         rotor.Observer.ExtraResistance = _measuredResistance > 0f ? _measuredResistance - tuning.Observer.Resistance : 0f;
-        _speedLoop.Stage.FindLimits(tuning.Vector.Torque, signals);
+        _speedLoop.Limiter.FindLimits(tuning.Vector.Torque, signals);
         bool coasts = mode == ControlMode.Torque && value == 0f;
         if (IsClosedLoop)
         {
@@ -113,7 +113,7 @@ internal partial struct SensorlessSequencer
     private static int Tally(int periods, bool bad) => bad ? periods + 1 : periods > 0 ? periods - 1 : 0;
 
     [MethodImpl(AggressiveInlining)]
-    private static void Publish(SensorlessFocTuning tuning, ref Signals signals, float electricalSpeed)
+    private static void Publish(in SensorlessFocTuning tuning, ref Signals signals, float electricalSpeed)
     {
         signals.ElectricalSpeed = electricalSpeed;
         signals.Speed = electricalSpeed / tuning.Vector.PolePairs;
@@ -141,7 +141,7 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private Faults AwaitSearch(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool coasts)
+    private Faults AwaitSearch(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool coasts)
     {
         bool found = rotor.Source == AngleSource.Observer;
         bool rests = rotor.Search.IsAtRest && !rotor.Search.HasFound;
@@ -169,7 +169,7 @@ internal partial struct SensorlessSequencer
     }
 
     [MethodImpl(NoInlining)]
-    private Faults FindPolarity(SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
+    private Faults FindPolarity(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
     {
         MagnetPolarity polarity = _injectionStart.Step(tuning, ref rotor);
         signals.ReferenceD = _injectionStart.Excitation * tuning.PolarityCurrent;

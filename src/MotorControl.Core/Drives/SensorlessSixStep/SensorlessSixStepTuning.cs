@@ -8,7 +8,7 @@ using MotorControl.Regulators;
 namespace MotorControl.Drives;
 
 /// <summary>What <see cref="SensorlessSixStepSettings"/> become. Voltages and currents are those of the two driven terminals.</summary>
-internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSettings>
+internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
 {
     private const float FewestSectorPeriods = 8f;
 
@@ -22,9 +22,9 @@ internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSet
     public float MinDuty;
 
     // For the speed interrupt.
-    public readonly CommutationTable Forward = CommutationTable.For120Degrees(Direction.Forward, Chopping.Alternating);
-    public readonly CommutationTable Backward = CommutationTable.For120Degrees(Direction.Backward, Chopping.Alternating);
-    public readonly CommutationTable Aligning = CommutationTable.For180Degrees(Direction.Forward, Chopping.HighSide);
+    public CommutationTable Forward;
+    public CommutationTable Backward;
+    public CommutationTable Aligning;
     public ForcedStartTuning Start;
     public VoltageFedDesign Machine;
     public PiTuning Regulator;
@@ -47,13 +47,14 @@ internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSet
     public float SpeedPeriod;
     public SensorlessSixStepGains Gains;
 
-    public override void Derive(in SensorlessSixStepSettings settings, in BoardFacts board, DriveTuning? active, ref SettingCheck check)
+    public readonly DriveRatings RatingsOf(in SensorlessSixStepSettings settings) =>
+        new(settings.BusVoltage, settings.Motor.RatedCurrent, settings.Motor.MaxSpeed, settings.Protection, settings.StartUp);
+
+    public void Derive(in SensorlessSixStepSettings settings, DriveSetup setup, ref SettingCheck check)
     {
         PmMotor motor = settings.Motor;
-        BoardTiming timing = board.Timing;
+        BoardTiming timing = setup.Timing;
         float carrier = timing.CarrierPeriod;
-        motor.Check(ref check);
-        DeriveCommon(board, settings.Protection, settings.StartUp, settings.BusVoltage, motor.RatedPeakCurrent, motor.MaxSpeed, ref check);
         check.Range(nameof(timing.CurrentPeriod), timing.CurrentPeriod, 0.999f * carrier, 1.001f * carrier,
             "the comparators are read in every carrier period");
         SectorSpeed = VoltageFedDesign.SectorTime(motor, 1f) / carrier;
@@ -61,27 +62,30 @@ internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSet
             nameof(motor.MaxSpeed), motor.MaxSpeed, 0f, SectorSpeed / FewestSectorPeriods, "a 60° step must last eight carrier periods");
         float slowest = SectorSpeed / MostSectorPeriods;
         float minSpeed = check.Range(nameof(settings.MinSpeed), settings.MinSpeed ?? (0.1f * motor.MaxSpeed), slowest, motor.MaxSpeed);
-        MaxCurrent = VoltageFedDesign.MaxCurrentFor(motor, settings.MaxCurrent, Protection.OverCurrent, ref check);
+        MaxCurrent = VoltageFedDesign.MaxCurrentFor(motor, settings.MaxCurrent, setup.Protection, ref check);
         MinDuty = check.Range(nameof(settings.MinPulse), settings.MinPulse ?? 1e-6f, 1e-3f * carrier, 0.25f * carrier) / carrier;
         if (check.Failed)
         {
             return;
         }
 
+        Forward = CommutationTable.For120Degrees(Direction.Forward, Chopping.Alternating);
+        Backward = CommutationTable.For120Degrees(Direction.Backward, Chopping.Alternating);
+        Aligning = CommutationTable.For180Degrees(Direction.Forward, Chopping.HighSide);
         CarrierPeriod = carrier;
         SpeedPeriod = timing.SpeedPeriod;
         float backEmf = VoltageFedDesign.BlockBackEmf * motor.PolePairs * motor.FluxLinkage;
         Machine = new(2f * motor.Resistance, backEmf, backEmf, motor.Inertia);
         ResistancePerSpeed = VoltageFedDesign.CommutationDrop * motor.PolePairs * motor.InductanceQ;
         Start.Derive(settings.ForcedStart, motor, Machine, MaxCurrent, settings.BusVoltage, slowest, timing, ref check);
-        DeriveStartTimeout(settings.StartUp, Start.PlannedTime, timing, ref check);
+        setup.PlanStart(Start.PlannedTime);
         LongestInterval = 3f * SectorSpeed / FloatMath.Min(minSpeed, Start.Speed);
         OverloadedInterval = 0.4f * LongestInterval;
-        DeriveTracker(settings, carrier, ref check);
+        DeriveTracker(settings, carrier, setup.OverSpeed, ref check);
         DeriveRegulator(settings, minSpeed, carrier, ref check);
     }
 
-    private void DeriveTracker(in SensorlessSixStepSettings settings, float carrier, ref SettingCheck check)
+    private void DeriveTracker(in SensorlessSixStepSettings settings, float carrier, float overSpeed, ref SettingCheck check)
     {
         float advance = check.Range(nameof(settings.Advance), settings.Advance, 0f, 0.4167f * Sector);
         float blanking = check.Range(nameof(settings.Blanking), settings.Blanking ?? (0.25f * Sector), 0f, 0.5001f * Sector);
@@ -89,7 +93,7 @@ internal sealed class SensorlessSixStepTuning : DriveTuning<SensorlessSixStepSet
         // At least a third of the bus opposes the current that is left in the floating phase.
         float demagnetising = settings.Blanking.HasValue ? 0f : 3f * settings.Motor.InductanceQ * MaxCurrent / settings.BusVoltage;
         Tracker = new(Share((0.5f * Sector) - advance), Share(blanking), (int)FloatMath.Min(demagnetising / carrier, MostSectorPeriods));
-        ShortestHalfTurn = (int)FloatMath.Clamp((3f * SectorSpeed / Protection.OverSpeed) - 3f, 15f, 1e6f);
+        ShortestHalfTurn = (int)FloatMath.Clamp((3f * SectorSpeed / overSpeed) - 3f, 15f, 1e6f);
 
         static int Share(float angle) =>
             (int)FloatMath.Clamp((angle / Sector * ZeroCrossingTracker.One) + 0.5f, 0f, ZeroCrossingTracker.One);

@@ -36,7 +36,7 @@ internal struct SixStepCommutator
 
     /// <summary>Commutates on the crossings. Returns true in the period that finds one.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool Track(SensorlessSixStepTuning tuning, in SixStepSequencer orders, int edges)
+    public bool Track(in SensorlessSixStepTuning tuning, in SixStepSequencer orders, int edges)
     {
         ZeroCrossingTracker.Outcome outcome = Tracker.Step(tuning.Tracker, edges);
         int step = orders.AngleStep;
@@ -75,7 +75,7 @@ internal struct SixStepCommutator
     }
 
     [MethodImpl(AggressiveInlining)]
-    public void Listen(SensorlessSixStepTuning tuning, in SixStepSequencer orders, int high)
+    public void Listen(in SensorlessSixStepTuning tuning, in SixStepSequencer orders, int high)
     {
         if (orders.MayLock && Probe.HasJustCrossed)
         {

@@ -23,7 +23,7 @@ internal struct SixStepRegulator
     public readonly float Reference => _ramp.Value;
 
     /// <summary>Takes over at a speed, with a guess at the current that the load needs.</summary>
-    public void Begin(SensorlessSixStepTuning tuning, float speed, float current, float duty)
+    public void Begin(in SensorlessSixStepTuning tuning, float speed, float current, float duty)
     {
         _ramp.Value = _speed = speed;
         Duty = duty;
@@ -34,7 +34,7 @@ internal struct SixStepRegulator
             : 0f;
     }
 
-    public void Step(SensorlessSixStepTuning tuning, float target, float speed, int crossings, float bus)
+    public void Step(in SensorlessSixStepTuning tuning, float target, float speed, int crossings, float bus)
     {
         // The ramp waits while a limit holds the motor back, so that nothing is left to catch up.
         bool held = _saturated && target > _ramp.Value;
@@ -66,14 +66,14 @@ internal struct SixStepRegulator
     }
 
     // In pulses, the mean current goes with the square of the duty. Above the knee it goes with the voltage.
-    private readonly float VoltageFor(SensorlessSixStepTuning tuning, float output)
+    private readonly float VoltageFor(in SensorlessSixStepTuning tuning, float output)
     {
         float knee = Knee * tuning.Machine.BackEmf * _ramp.Value;
         float kneeOutput = knee * tuning.KneeShare;
         return output < kneeOutput ? knee * MathF.Sqrt(output / kneeOutput) : knee + (output - kneeOutput);
     }
 
-    private readonly float OutputFor(SensorlessSixStepTuning tuning, float voltage)
+    private readonly float OutputFor(in SensorlessSixStepTuning tuning, float voltage)
     {
         float knee = Knee * tuning.Machine.BackEmf * _ramp.Value;
         return voltage < knee ? tuning.KneeShare * voltage * voltage / knee : (knee * tuning.KneeShare) + (voltage - knee);

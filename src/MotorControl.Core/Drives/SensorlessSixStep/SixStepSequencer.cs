@@ -51,7 +51,7 @@ internal struct SixStepSequencer
     private int _inARow;
 
     /// <summary>Runs one speed period, and returns a fault or none.</summary>
-    public FaultReport Step(SensorlessSixStepTuning tuning, in SixStepCommutator commutator, float target, float bus)
+    public FaultReport Step(in SensorlessSixStepTuning tuning, in SixStepCommutator commutator, float target, float bus)
     {
         if (commutator.Order != Order)
         {
@@ -99,7 +99,9 @@ internal struct SixStepSequencer
         _periods = 0;
         IsSettled = false;
         Volatile.Write(ref MayLock, false);
-        Volatile.Write(ref Unsafe.As<SixStepOrder, int>(ref Order), (int)order);
+        Volatile.WriteBarrier();
+        Order = order;
+        Volatile.WriteBarrier();
     }
 
     private void Coast(int pause)
@@ -108,22 +110,22 @@ internal struct SixStepSequencer
         (Speed, _pause) = (0f, pause);
     }
 
-    private void Face(SensorlessSixStepTuning tuning, int direction) =>
+    private void Face(in SensorlessSixStepTuning tuning, int direction) =>
         (Direction, Table) = (direction, direction < 0 ? tuning.Backward : tuning.Forward);
 
-    private void SetSpeed(SensorlessSixStepTuning tuning, float speed)
+    private void SetSpeed(in SensorlessSixStepTuning tuning, float speed)
     {
         Speed = speed;
         AngleStep = Direction * (int)(Angle.RawSixth * FloatMath.Min(speed / tuning.SectorSpeed, 0.5f));
     }
 
-    private void AllowLock(SensorlessSixStepTuning tuning)
+    private void AllowLock(in SensorlessSixStepTuning tuning)
     {
         Interval = (int)(ZeroCrossingTracker.One * tuning.SectorSpeed / Speed);
         Volatile.Write(ref MayLock, true);
     }
 
-    private void Listen(SensorlessSixStepTuning tuning, in CoastingProbe probe, float target, float bus)
+    private void Listen(in SensorlessSixStepTuning tuning, in CoastingProbe probe, float target, float bus)
     {
         ref readonly ForcedStartTuning start = ref tuning.Start;
         int streak = Volatile.Read(in probe.Streak);
@@ -174,7 +176,7 @@ internal struct SixStepSequencer
         HeldLegs = legs;
     }
 
-    private void EndHold(SensorlessSixStepTuning tuning)
+    private void EndHold(in SensorlessSixStepTuning tuning)
     {
         if (Order == SixStepOrder.Brake)
         {
@@ -193,7 +195,7 @@ internal struct SixStepSequencer
         }
     }
 
-    private void Force(SensorlessSixStepTuning tuning, float bus)
+    private void Force(in SensorlessSixStepTuning tuning, float bus)
     {
         ref readonly ForcedStartTuning start = ref tuning.Start;
         SetSpeed(tuning, start.Speed * FloatMath.Min((float)_periods / start.RampPeriods, 1f));
@@ -211,7 +213,7 @@ internal struct SixStepSequencer
         }
     }
 
-    private FaultReport Run(SensorlessSixStepTuning tuning, in ZeroCrossingTracker tracker, float target, float bus)
+    private FaultReport Run(in SensorlessSixStepTuning tuning, in ZeroCrossingTracker tracker, float target, float bus)
     {
         int found = tracker.Found - _found;
         int missed = tracker.Missed - _missed;
@@ -269,7 +271,7 @@ internal struct SixStepSequencer
     }
 
     /// <summary>Names a loss of the rotor. Until the lock has settled, any loss is a failed start.</summary>
-    private readonly FaultReport Failure(SensorlessSixStepTuning tuning, Faults kind, float periods, float limit) => IsSettled
+    private readonly FaultReport Failure(in SensorlessSixStepTuning tuning, Faults kind, float periods, float limit) => IsSettled
         ? new(kind, periods * tuning.CarrierPeriod, limit * tuning.CarrierPeriod)
         : new(Faults.StartFailed, _periods * tuning.SpeedPeriod, _periods * tuning.SpeedPeriod);
 }

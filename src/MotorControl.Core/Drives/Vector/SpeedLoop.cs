@@ -5,26 +5,24 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>The speed and torque modes that both vector drives share. It runs in the speed interrupt.</summary>
-/// <remarks>Each period: <see cref="TorqueStage.FindLimits"/>, one of the methods that give a torque, then <see cref="Command"/>.</remarks>
+/// <remarks>Each period: <see cref="TorqueLimiter.FindLimits"/>, a method that gives a torque, then <see cref="Command"/>.</remarks>
 internal struct SpeedLoop
 {
-    public TorqueStage Stage;
+    public TorqueLimiter Limiter;
     public PiRegulator Regulator;
     public Ramp Ramp;
 
     private ActiveLimits _voltageLimit;
-    private int _stalledPeriods;
-    private float _stalledTravel; // The sum of the speed over those periods.
+    private StallWatch _stall;
 
     /// <summary>Runs while the control law does not, so that it later takes over from the rotor's own speed.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Idle(in VectorTuning tuning, ref Signals signals)
     {
-        Stage.Idle(tuning.Torque, ref signals);
+        Limiter.Idle(tuning.Torque, ref signals);
         TakeOver(signals.Speed, 0f);
         _voltageLimit = ActiveLimits.None;
-        _stalledPeriods = 0;
-        _stalledTravel = 0f;
+        _stall = default;
     }
 
     /// <summary>Continues from a speed and a torque without a bump.</summary>
@@ -59,7 +57,7 @@ internal struct SpeedLoop
     public float Regulate(in VectorTuning tuning, ref Signals signals, float reference, float acceleration)
     {
         signals.SpeedReference = reference;
-        return Regulator.Step(tuning.Speed, reference - signals.Speed, Stage.Min, Stage.Max, tuning.FeedForwardInertia * acceleration);
+        return Regulator.Step(tuning.Speed, reference - signals.Speed, Limiter.Min, Limiter.Max, tuning.FeedForwardInertia * acceleration);
     }
 
     /// <summary>Torque mode: limits the torque, and fades it out towards top speed so that an unloaded motor does not run away.</summary>
@@ -67,7 +65,7 @@ internal struct SpeedLoop
     public float FollowTorque(in VectorTuning tuning, ref Signals signals, float target, ref ActiveLimits limits)
     {
         float speed = signals.Speed;
-        float torque = FloatMath.Clamp(target, Stage.Min, Stage.Max);
+        float torque = FloatMath.Clamp(target, Limiter.Min, Limiter.Max);
         float allowed = FloatMath.Max(tuning.Speed.Proportional * (tuning.MaxSpeed - (torque < 0f ? -speed : speed)), 0f);
         if (MathF.Abs(torque) > allowed)
         {
@@ -91,10 +89,10 @@ internal struct SpeedLoop
     /// <summary>Writes the current references.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Apply(in VectorTuning tuning, ref Signals signals, float torque, ActiveLimits limits) =>
-        Stage.Command(tuning.Torque, ref signals, torque, limits | _voltageLimit);
+        Limiter.Command(tuning.Torque, ref signals, torque, limits | _voltageLimit);
 
     /// <summary>
-    /// Looks for the voltage limit and a stall, once in some periods. Returns false once the rotor has made no way for the stall time.
+    /// Looks for the voltage limit and a stall, once in some periods. Returns false once the rotor has not turned for the stall time.
     /// </summary>
     [MethodImpl(AggressiveInlining)]
     public bool Watch(in VectorTuning tuning, in Signals signals, bool watchesStall, int every)
@@ -104,19 +102,9 @@ internal struct SpeedLoop
         _voltageLimit = limited ? ActiveLimits.Voltage : ActiveLimits.None;
 
         // Holding a heavy load still is no stall. Pushing hard for a speed that does not come is one.
-        float effort = MathF.Abs(Stage.Torque + Stage.Torque);
-        bool strains = effort > Stage.Max && watchesStall
-            && (effort > 1.9f * Stage.Max || MathF.Abs(signals.SpeedReference) > tuning.StallReference);
-        if (!strains && _stalledPeriods == 0)
-        {
-            return true;
-        }
-
-        // A jammed shaft may rattle, so it is net travel that clears the count, and easing off only wears it down.
-        float travel = _stalledTravel + (every * signals.Speed);
-        int periods = MathF.Abs(travel) > tuning.StallTravel ? 0 : _stalledPeriods + (strains ? every : -every);
-        _stalledTravel = periods == 0 ? 0f : travel;
-        _stalledPeriods = periods;
-        return periods < tuning.StallPeriods;
+        float effort = MathF.Abs(Limiter.Torque + Limiter.Torque);
+        bool strains = effort > Limiter.Max && watchesStall
+            && (effort > 1.9f * Limiter.Max || MathF.Abs(signals.SpeedReference) > tuning.StallReference);
+        return !_stall.Step(tuning.Stall, strains, every * signals.Speed, every);
     }
 }

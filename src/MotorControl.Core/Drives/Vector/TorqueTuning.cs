@@ -5,7 +5,7 @@ using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
-/// <summary>The constants of a <see cref="TorqueStage"/>.</summary>
+/// <summary>The constants of a <see cref="TorqueLimiter"/>.</summary>
 internal struct TorqueTuning
 {
     public float MaxCurrent;
@@ -25,21 +25,20 @@ internal struct TorqueTuning
     public PmMotor Motor;
     public MaxTorquePerAmpere Mtpa;
     public float VoltagePerBus;
-    public float LowestBus;
     public float WeakeningRate;
     public float ThermalRate;
 
-    public static float MaxCurrentFor(in PmMotor motor, in VectorSettings settings, in Protection protection) =>
-        settings.MaxCurrent ?? FloatMath.Min(motor.RatedPeakCurrent, 0.7f * protection.OverCurrent);
+    public static float MaxCurrentFor(in PmMotor motor, in VectorSettings settings, in Protection protection, ref SettingCheck check) =>
+        protection.CurrentLimit(settings.MaxCurrent, motor.RatedPeakCurrent, shareOfTrip: 0.7f, ref check);
 
-    /// <summary>Whether the field is being weakened and the line back-EMF would reach the bus without it.</summary>
-    /// <remarks>A bus that has collapsed or cannot be read counts as at its lower trip, to which the diodes may safely charge it.</remarks>
-    public readonly bool IsAboveBaseSpeed(in Signals signals) =>
-        WeakensField && FloatMath.Sqrt3 * MathF.Abs(signals.ElectricalSpeed) * Motor.FluxLinkage > FloatMath.Max(signals.Bus, LowestBus);
-
-    /// <summary>Refuses these constants if they would end field weakening, for a drive that is above base speed.</summary>
-    public readonly void RequireWeakening(ref SettingCheck check) =>
-        check.Range(nameof(VectorSettings.FieldWeakening), WeakensField ? 1f : 0f, 1f, 1f, "the motor is above base speed");
+    /// <summary>Tells the drive whether the motor may run above base speed.</summary>
+    public readonly void Declare(DriveSetup setup)
+    {
+        if (WeakensField)
+        {
+            setup.WeakenField(Motor.FluxLinkage, ShortsOnFault);
+        }
+    }
 
     /// <summary>The braking power that a current's copper loss absorbs, with a margin for error in the resistance.</summary>
     public readonly float HarmlessPower(float current) => 0.7f * 1.5f * Motor.Resistance * current * current;
@@ -48,9 +47,7 @@ internal struct TorqueTuning
         in PmMotor motor, in VectorSettings settings, in Protection protection,
         float bus, float voltagePerBus, float period, float currentBandwidth, ref SettingCheck check)
     {
-        MaxCurrent = check.Range(
-            nameof(MaxCurrent), MaxCurrentFor(motor, settings, protection), float.Epsilon, protection.OverCurrent,
-            "more would trip the drive");
+        MaxCurrent = MaxCurrentFor(motor, settings, protection, ref check);
         float headroom = protection.OverVoltage - bus;
         float start = check.Range(
             nameof(settings.RegenerationStart), settings.RegenerationStart ?? (bus + (0.25f * headroom)), bus, protection.OverVoltage);
@@ -77,7 +74,6 @@ internal struct TorqueTuning
         LimitsRegeneration = settings.LimitRegeneration ?? true;
         PlainBelowBusBits = HasOptions ? int.MinValue : LimitsRegeneration ? (int)FloatMath.Bits(start) : int.MaxValue;
         VoltagePerBus = voltagePerBus;
-        LowestBus = protection.UnderVoltage;
         WeakeningRate = FloatMath.Min(0.1f * FloatMath.TwoPi * currentBandwidth * period, 0.2f);
     }
 }

@@ -25,9 +25,8 @@ internal struct VectorTuning
     public float FeedForwardInertia;
     public float PerSpeedPeriod;
     public float LimitedVoltagePerBus;
-    public float StallTravel;
     public float StallReference;
-    public int StallPeriods;
+    public StallLimit Stall;
 
     /// <summary>Derives the loops. <paramref name="sensorBandwidth"/> caps the default speed bandwidth (Hz).</summary>
     public void Derive(
@@ -64,8 +63,7 @@ internal struct VectorTuning
             new(q, timing.CurrentPeriod, "CurrentGainsQ.Proportional", "CurrentGainsQ.Integral", ref check));
         Speed = new(speed, timing.SpeedPeriod, "SpeedGains.Proportional", "SpeedGains.Integral", ref check);
 
-        // Compensating for the reference closes no loop, so the table can be steep enough for the small currents of a servo at rest.
-        Output = new(output, timing, board.MaxDuty, motor.RatedPeakCurrent, ref check, knee: 0.015f);
+        Output = new(output, timing, board.MaxDuty, motor.RatedPeakCurrent, ref check, OutputStage.KneeForReference);
         Torque.Derive(motor, settings, protection, bus, Output.Modulator.MaxVoltage(1f), timing.SpeedPeriod, currentBandwidth, ref check);
 
         // Half the torque is left for the load.
@@ -79,9 +77,8 @@ internal struct VectorTuning
         FeedForwardInertia = motor.Inertia * check.Range(
             nameof(settings.AccelerationFeedForward), settings.AccelerationFeedForward ?? 1f, 0f, 1f);
         LimitedVoltagePerBus = 0.999f * Torque.VoltagePerBus;
-        StallPeriods = FloatMath.Periods(protection.StallTime, timing.SpeedPeriod);
-        StallReference = 0.01f * motor.MaxSpeed;
-        StallTravel = 0.5f * StallReference * StallPeriods;
+        Stall = StallLimit.ForSpeed(FloatMath.Periods(protection.StallTime, timing.SpeedPeriod), motor.MaxSpeed);
+        StallReference = StallLimit.StillShare * motor.MaxSpeed;
     }
 
     // The proportional gain goes with damping times bandwidth, so it is their product that the delay limits.

@@ -1,6 +1,7 @@
 using MotorControl.Machines;
 using MotorControl.Numerics;
 using MotorControl.Regulators;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
@@ -23,10 +24,9 @@ internal readonly record struct VoltageFedDesign(float Resistance, float BackEmf
     /// <summary>Gets the time in which the speed follows a step in voltage (s).</summary>
     public float TimeConstant => Inertia * Resistance / (BackEmf * TorqueConstant);
 
-    /// <summary>Returns the current to which a drive holds itself (A peak).</summary>
-    public static float MaxCurrentFor(in PmMotor motor, float? setting, float trip, ref SettingCheck check) =>
-        check.Range(
-            "MaxCurrent", setting ?? FloatMath.Min(motor.RatedPeakCurrent, 0.6f * trip), float.Epsilon, trip, "more would trip the drive");
+    /// <summary>Returns the current to which a drive holds itself (A peak). Commutation needs more room for its ripple.</summary>
+    public static float MaxCurrentFor(in PmMotor motor, float? setting, in Protection protection, ref SettingCheck check) =>
+        protection.CurrentLimit(setting, motor.RatedPeakCurrent, shareOfTrip: 0.6f, ref check);
 
     /// <summary>Returns the time that a 60° sector takes at a mechanical speed (s).</summary>
     public static float SectorTime(in PmMotor motor, float speed) => FloatMath.TwoPi / (6f * motor.PolePairs * speed);

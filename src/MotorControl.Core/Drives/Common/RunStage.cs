@@ -1,7 +1,7 @@
 namespace MotorControl.Drives;
 
 /// <summary>The steps that the shared sequencer goes through. From <see cref="FirstDuties"/> on, the control law runs.</summary>
-internal enum Stage
+internal enum RunStage
 {
     Off,
     ShortCircuit,

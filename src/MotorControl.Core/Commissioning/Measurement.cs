@@ -3,13 +3,12 @@ using MotorControl.Supervision;
 namespace MotorControl.Commissioning;
 
 /// <summary>What the tests share in the speed interrupt: their inputs, their output, a clock, and what has been found so far.</summary>
-internal sealed class Bench(CommissioningTuning tuning)
+internal sealed class Measurement
 {
-    /// <summary>The tuning in force. The drive sets it in every period, since new settings reuse the one before.</summary>
-    public CommissioningTuning Tuning = tuning;
+    public MeasurementPlan Plan;
 
     // Of the speed period that has just ended.
-    public Block Block;
+    public PeriodSamples Samples;
     public float Interval;
     public float MaxVoltage;
     public float DeadTimeVoltage;
@@ -21,7 +20,7 @@ internal sealed class Bench(CommissioningTuning tuning)
     public FaultReport Fault;
     public Findings Found;
 
-    public float Period => Tuning.Timing.CurrentPeriod;
+    public float Period => Plan.Timing.CurrentPeriod;
 
     public float Elapsed => Window.Count * Period;
 

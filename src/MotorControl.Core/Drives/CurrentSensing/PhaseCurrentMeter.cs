@@ -37,23 +37,37 @@ internal struct PhaseCurrentMeter
         return new((codes.U - _u.Zero) * step, (codes.V - _v.Zero) * step, (codes.W - _w.Zero) * step);
     }
 
-    /// <summary>
-    /// Returns the trip as <see cref="FloatMath.MagnitudeBits"/>. An offset uses up range, so it is lowered to where a sensor saturates.
-    /// </summary>
+    /// <summary>Publishes the currents, and trips the drive if one is too high, saturated or invalid.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly uint TripBits(in Protection limits) => limits.CurrentBits < _readableBits ? limits.CurrentBits : _readableBits;
-
-    /// <summary>Returns the current with the largest magnitude.</summary>
-    public static float Largest(float u, float v, float w)
+    public readonly bool Check(Drive drive, PhaseCodes codes, Uvw currents)
     {
-        float largest = MathF.Abs(u) > MathF.Abs(v) ? u : v;
-        return MathF.Abs(w) > MathF.Abs(largest) ? w : largest;
+        drive.Signals.PhaseU = currents.U;
+        drive.Signals.PhaseV = currents.V;
+        drive.Signals.PhaseW = currents.W;
+
+        // An offset uses up range, so the trip is lowered to where a sensor saturates.
+        uint limit = drive.ActiveTuning.Protection.CurrentBits;
+        if (limit > _readableBits)
+        {
+            limit = _readableBits;
+        }
+
+        // The sum is the current that a dead sensor misses, or that leaves through earth.
+        if (FloatMath.MagnitudeBits(currents.U) <= limit && FloatMath.MagnitudeBits(currents.V) <= limit
+            && FloatMath.MagnitudeBits(currents.W) <= limit && FloatMath.MagnitudeBits(currents.U + currents.V + currents.W) <= limit)
+        {
+            return true;
+        }
+
+        Trip(drive, codes.U | codes.V | codes.W, limit);
+        return false;
     }
 
     /// <summary>Takes one calibration sample.</summary>
     /// <returns>True when calibration has ended, well or with <paramref name="fault"/>.</returns>
-    public bool Calibrate(PhaseCodes codes, bool first, DriveTuning tuning, out FaultReport fault)
+    public bool Calibrate(PhaseCodes codes, bool first, Drive drive, out FaultReport fault)
     {
+        DriveTuning tuning = drive.ActiveTuning;
         fault = default;
         if (first || _samplesToSkip > 0 || (codes.U | codes.V | codes.W) < 0)
         {
@@ -84,8 +98,21 @@ internal struct PhaseCurrentMeter
             return false;
         }
 
+        drive.Signals.Offsets = new(_u.Offset(_scale), _v.Offset(_scale), _w.Offset(_scale));
+
         // The next start may come right after a stop, with the motor's current still dying away through the diodes.
         _samplesToSkip = tuning.OffsetSamples >> 3;
         return true;
+    }
+
+    [MethodImpl(NoInlining)]
+    private static void Trip(Drive drive, int codes, uint limitBits)
+    {
+        float limit = BitConverter.UInt32BitsToSingle(limitBits >> 1);
+        (float u, float v, float w) = drive.Signals.PhaseCurrents;
+        float largest = MathF.Abs(u) > MathF.Abs(v) ? u : v;
+        largest = MathF.Abs(w) > MathF.Abs(largest) ? w : largest;
+        float current = MathF.Abs(largest) <= limit ? -(u + v + w) : largest;
+        drive.TripFromCurrent(codes < 0 ? new(Faults.Adc) : new(Faults.OverCurrent, current, limit));
     }
 }

@@ -38,9 +38,6 @@ internal struct ThreeShunts
         return FloatMath.Clamp((readable - (board.Timing.DeadTime / board.Timing.CarrierPeriod)) / share, readable, 1f);
     }
 
-    [MethodImpl(AggressiveInlining)]
-    public void Restart() => _latest = _blind = 0;
-
     /// <summary>Takes note of the duties just written.</summary>
     [MethodImpl(AggressiveInlining)]
     public void Note(Uvw duties)

@@ -14,6 +14,9 @@ internal struct CurrentChannel(float nominalZero)
 
     public readonly int Samples => _calibrator.Samples;
 
+    /// <summary>Returns what the sensor shows with no current (A).</summary>
+    public readonly float Offset(in SensorScale scale) => (Zero - scale.ZeroCode) * scale.UnitsPerCode;
+
     /// <summary>Returns the largest current, in either direction, whose code is still inside the linear range (A).</summary>
     public readonly float Readable(in SensorScale scale) =>
         FloatMath.Max(FloatMath.Min(scale.MaxCode - Zero, Zero - scale.MinCode) - 0.5f, 0f) * MathF.Abs(scale.UnitsPerCode);

@@ -9,7 +9,7 @@ namespace MotorControl.Drives;
 /// <remarks>
 /// Call <see cref="FindLimits"/>, keep the torque between <see cref="Min"/> and <see cref="Max"/>, then call <see cref="Command"/>.
 /// </remarks>
-internal struct TorqueStage
+internal struct TorqueLimiter
 {
     // The current loops keep the rest of the voltage for their transients.
     private const float VoltageMargin = 0.95f;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using MotorControl.Drives;
 using MotorControl.Frames;
 using MotorControl.Hal;
 using MotorControl.Machines;
@@ -5,7 +7,7 @@ using MotorControl.Numerics;
 using MotorControl.Regulators;
 using MotorControl.Supervision;
 
-namespace MotorControl.Drives;
+namespace MotorControl.Benchmarks;
 
 /// <summary>One whole field-oriented current step, from converter codes to compare values, with no HAL and no manager.</summary>
 /// <remarks>
@@ -36,7 +38,7 @@ internal sealed class StandardStep
         var check = default(SettingCheck);
         var board = new BoardFacts(timing, busScale, PhaseCurrentMeter.RangeOf(currentScale));
         var vector = default(VectorTuning);
-        motor.Check(ref check);
+        check.Declared(motor);
         _counts = check.Range(nameof(periodCounts), periodCounts, 1f, 1 << 22);
         _protection = new(default, busVoltage, motor.RatedPeakCurrent, motor.MaxSpeed, busScale, board.CurrentRange, ref check);
         vector.Derive(motor, default, default, board, _protection, busVoltage, null, float.MaxValue, ref check);
@@ -75,6 +77,6 @@ internal sealed class StandardStep
     }
 
     // Adding 2^23 leaves the rounded value in the low bits. A cast would pay for saturation, which a duty never needs.
-    [MethodImpl(AggressiveInlining)]
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int Compare(float duty) => (int)FloatMath.Bits((duty * _counts) + 8388608f) & 0x7F_FFFF;
 }

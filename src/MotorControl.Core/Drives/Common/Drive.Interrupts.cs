@@ -1,0 +1,147 @@
+using MotorControl.Numerics;
+using MotorControl.Supervision;
+
+namespace MotorControl.Drives;
+
+// What the interrupts share, and what a law's contexts reach. None of it needs the board's type.
+public abstract partial class Drive
+{
+    internal DriveManager Manager;
+    internal Signals Signals;
+    internal RunStage Stage;
+
+    private DriveTuning _tuning;
+
+    // The speed interrupt's state.
+    private int _startingPeriods;
+    private StallWatch _stall;
+
+    /// <summary>Gets the tuning in force. Commands cannot pre-empt a handler, so it stays the same throughout one.</summary>
+    internal DriveTuning ActiveTuning
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _tuning;
+    }
+
+    /// <summary>Gets whether the control law is running.</summary>
+    internal bool IsControlling
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Stage >= RunStage.FirstDuties;
+    }
+
+    /// <summary>Gets whether a start has been accepted, and has not reached the control law yet.</summary>
+    internal bool IsInitialising
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => Stage is RunStage.Calibrating or RunStage.Bootstrap;
+    }
+
+    /// <summary>Gets whether the field is being weakened and the line back-EMF would reach the bus without it.</summary>
+    /// <remarks>A bus that has collapsed or cannot be read counts as at its lower trip, to which the diodes may safely charge it.</remarks>
+    private protected bool IsAboveBaseSpeed
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => _tuning.WeakensField && ExceedsBus();
+    }
+
+    /// <summary>Trips the drive from the current interrupt. The outputs go off in this same period.</summary>
+    internal abstract void TripFromCurrent(FaultReport fault);
+
+    /// <summary>Trips the drive from the speed interrupt.</summary>
+    [MethodImpl(NoInlining)]
+    internal void TripFromSpeed(Faults kind, float value, float limit)
+    {
+        // Posted first, so that a current interrupt in between cannot turn the outputs back on.
+        Manager.PostFromSpeed(new(kind, value, limit));
+        ReleaseOutputs();
+    }
+
+    /// <summary>Trips the drive from the relay interrupt.</summary>
+    internal void TripFromRelay(FaultReport fault)
+    {
+        Manager.PostFromRelay(fault);
+        ReleaseOutputs();
+    }
+
+    [MethodImpl(NoInlining)]
+    internal void TripOnStall() => TripFromSpeed(Faults.Stall, _tuning.Protection.StallTime, _tuning.Protection.StallTime);
+
+    /// <summary>Checks a speed from the speed interrupt, and trips a run if it is too high or not finite.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal bool CheckSpeed(float speed)
+    {
+        if (MathF.Abs(speed) <= _tuning.Protection.OverSpeed)
+        {
+            return true;
+        }
+
+        TripOnSpeed(speed);
+        return false;
+    }
+
+    /// <summary>Counts the speed periods in a row for which the law is trying to start the motor, and trips at their limit.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal void TimeStart(bool isTrying)
+    {
+        if (!isTrying)
+        {
+            _startingPeriods = 0;
+        }
+        else if (++_startingPeriods > _tuning.BootPeriods)
+        {
+            TripFromSpeed(Faults.Timeout, _tuning.StartTimeout, _tuning.StartTimeout);
+        }
+    }
+
+    internal void WatchStall(bool isStraining)
+    {
+        if (_stall.Step(_tuning.Stall, isStraining, Signals.Speed))
+        {
+            TripOnStall();
+        }
+    }
+
+    /// <summary>
+    /// Returns the mode and value in force: with none since the last stop or reset, zero speed, or zero torque while stopping.
+    /// </summary>
+    [MethodImpl(AggressiveInlining)]
+    internal ControlMode ReadReference(out float value)
+    {
+        ref readonly Reference reference = ref _reference.Latest;
+        if (reference.Epoch != Manager.Epoch || Stage == RunStage.Stopping)
+        {
+            value = 0f;
+            return Stage == RunStage.Stopping ? ControlMode.Torque : ControlMode.Speed;
+        }
+
+        value = reference.Value;
+        return reference.Mode;
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    internal long ReadPositionReference() => _reference.Latest.Position;
+
+    private protected void Activate(DriveTuning tuning) => Volatile.Write(ref _tuning, tuning);
+
+    /// <summary>Clears the speed interrupt's watches, while the law is not running.</summary>
+    [MethodImpl(AggressiveInlining)]
+    private protected void RestWatches()
+    {
+        _startingPeriods = 0;
+        _stall = default;
+    }
+
+    [MethodImpl(NoInlining)]
+    private bool ExceedsBus() => FloatMath.Sqrt3 * MathF.Abs(Signals.ElectricalSpeed) * _tuning.FluxLinkage
+        > FloatMath.Max(Signals.Bus, _tuning.Protection.UnderVoltage);
+
+    [MethodImpl(NoInlining)]
+    private void TripOnSpeed(float speed)
+    {
+        if (IsControlling || IsInitialising)
+        {
+            TripFromSpeed(FloatMath.IsFinite(speed) ? Faults.OverSpeed : Faults.NonFinite, speed, _tuning.Protection.OverSpeed);
+        }
+    }
+}
