@@ -24,6 +24,9 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
 
     public void Error(string text) => errors.WriteLine($"error: {UserText.ForTerminal(text)}");
 
+    public void Error(Exception thrown) =>
+        errors.WriteLine($"error: {string.Join(errors.NewLine, $"{thrown}".Split(Environment.NewLine).Select(UserText.ForTerminal))}");
+
     public void Verdict(bool passed, string text)
     {
         _console.Value.Write(new Text(passed ? "PASS" : "FAIL", new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold)));

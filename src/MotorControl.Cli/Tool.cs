@@ -25,6 +25,12 @@ internal static class Tool
             terminal.Error("Interrupted. Earlier results are as they were.");
             return (int)ExitCode.Interrupted;
         }
+        catch (Exception error) when (arguments.Any(each => each.StartsWith(UserAssembly.Option, StringComparison.Ordinal)))
+        {
+            // The cause is likely in the user's own code, whose author needs to know where.
+            terminal.Error(error);
+            return (int)ExitCode.BadInput;
+        }
     }
 
     private static int Dispatch(IReadOnlyList<string> arguments, Terminal terminal, CancellationToken cancellation)

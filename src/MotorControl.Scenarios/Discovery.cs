@@ -5,7 +5,7 @@ internal static class Discovery
 {
     public static IEnumerable<T> All<T>() =>
         typeof(T).Assembly.GetTypes()
-            .Where(type => !type.IsAbstract && type.IsAssignableTo(typeof(T)))
+            .Where(type => type is { IsAbstract: false, IsGenericType: false } && type.IsAssignableTo(typeof(T)))
             .OrderBy(type => type.Name, StringComparer.Ordinal)
             .Select(type => (T)Activator.CreateInstance(type)!);
 }

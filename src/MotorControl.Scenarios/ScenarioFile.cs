@@ -68,7 +68,7 @@ public sealed class ScenarioFile
     {
         using var culture = new InvariantScope();
         var file = Load(path, catalogue);
-        return MotorKeys.Read(new TableReader(file.Document).Table("motor"));
+        return MotorKeys.Read(new TableReader(file.Document).Table("motor"), file.Catalogue);
     }
 
     /// <summary>Returns a copy in which a key is replaced or added, as <c>--set</c> does on the command line.</summary>

@@ -27,7 +27,7 @@ internal sealed class ReplayCommand : ISubcommand
     {
         var file = _scenario.Load(arguments);
         var keys = file.Open();
-        var (motor, load) = (MotorKeys.Read(keys.Table("motor")), PlantKeys.ReadLoad(keys));
+        var (motor, load) = (MotorKeys.Read(keys.Table("motor"), file.Catalogue), PlantKeys.ReadLoad(keys, file.Catalogue));
         keys.RefuseUnknownKeys();
         var model = keys.Sources.Checked(() => new MotorReplay(motor, load));
 

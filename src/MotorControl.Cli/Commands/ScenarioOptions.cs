@@ -16,15 +16,23 @@ internal sealed class ScenarioOptions
         Description = "Replaces a key of the scenario, such as motor.initial_angle_deg=90. May be repeated.",
     };
 
+    private readonly Option<string[]> _assemblies = new(UserAssembly.Option)
+    {
+        HelpName = "FILE.dll",
+        Description = "Runs your assembly's code, so that the scenario can name its drives, loads and motors. May be repeated.",
+    };
+
     public void AddTo(Command command)
     {
         command.Add(_path);
         command.Add(_set);
+        command.Add(_assemblies);
     }
 
     public ScenarioFile Load(ParseResult arguments)
     {
         KeyOverride[] overrides = [.. (arguments.GetValue(_set) ?? []).Select(each => KeyOverride.Parse(each))];
-        return ScenarioFile.Load(arguments.GetRequiredValue(_path), ScenarioCatalogue.BuiltIn, OptionNames.OfTool).With(overrides);
+        var catalogue = (arguments.GetValue(_assemblies) ?? []).Aggregate(ScenarioCatalogue.BuiltIn, UserAssembly.AddTo);
+        return ScenarioFile.Load(arguments.GetRequiredValue(_path), catalogue, OptionNames.OfTool).With(overrides);
     }
 }

@@ -28,9 +28,11 @@ internal sealed class IdentifyRun
     public IdentifyRun(LoadedScenario loaded, double? testCurrent)
     {
         var given = loaded.Scenario;
-        if (given.Plant.Motor is not PmMotorSpec)
+        if (given.Plant.Motor.DataSheet() is not PmMotorSpec)
         {
-            throw loaded.Keys.Table("motor").Error("type", "is induction, but identify measures only permanent-magnet motors.");
+            var motor = loaded.Keys.Table("motor");
+            string type = loaded.File.Catalogue.Motors.NameIn(motor);
+            throw motor.Error("type", $"is {type}, but identify measures only permanent-magnet motors.");
         }
 
         _loaded = loaded;

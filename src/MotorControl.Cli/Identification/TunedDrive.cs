@@ -12,7 +12,7 @@ internal sealed record TunedDrive(string Type, IReadOnlyList<KeyValuePair<string
     /// <exception cref="Scenarios.InputException">The drive refuses the motor.</exception>
     public static TunedDrive For(LoadedScenario loaded, MotorFile motor)
     {
-        string type = loaded.Scenario.Drive.Type;
+        string type = loaded.Format.Type;
         List<KeyOverride> changes = [new("event", "[]"), new("expect", "[]"), new("duration_s", "1e-9")];
         if (type == CommissioningFormat.Name)
         {
@@ -21,7 +21,7 @@ internal sealed record TunedDrive(string Type, IReadOnlyList<KeyValuePair<string
         }
 
         var keys = motor.Motor.Select(each => (Key: $"motor.{each.Key}", each.Value))
-            .Concat(motor.Wiring.Where(each => DriveFormat.All[type].KeyNames.Contains(each.Key)));
+            .Concat(motor.Wiring.Where(each => loaded.File.Catalogue.Drives[type].KeyNames.Contains(each.Key)));
         changes.AddRange(keys.Select(each => new KeyOverride($"drive.{each.Key}", each.Value, "measured")));
         ScenarioResult result = new LoadedScenario(loaded.File.With(changes)).Run();
         return new(type, result.Gains);

@@ -4,7 +4,7 @@ using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Scenarios.Drives;
 
-/// <summary>How one type of drive is written in a scenario. Every subclass is offered, with TYPE.toml beside it as its template.</summary>
+/// <summary>How one type of drive is written in a scenario. A built-in one has TYPE.toml beside it as its template.</summary>
 internal abstract class DriveFormat
 {
     public static IReadOnlyDictionary<string, DriveFormat> All { get; } = Discovery.All<DriveFormat>().ToDictionary(format => format.Type);
@@ -28,14 +28,13 @@ internal abstract class DriveFormat
         }
     }
 
-    public static DriveFormat Of(TableReader drive) =>
-        All[drive.Choice("type", [.. All.Keys]) ?? throw drive.Missing("type", $" The choices are: {string.Join(", ", All.Keys)}.")];
-
-    /// <summary>Reads <c>[drive]</c>. <paramref name="believed"/> is the motor with <c>[drive.motor]</c> put in.</summary>
+    /// <summary>Reads <c>[drive]</c>. <paramref name="believed"/> is the data sheet with <c>[drive.motor]</c> put in.</summary>
     public abstract DriveSpec Read(TableReader table, PlantSpec plant, MotorSpec believed);
 
     /// <summary>Reads an event's changes to the settings.</summary>
     public abstract DriveSpec Amend(TableReader table, DriveSpec current);
+
+    public abstract ISettings SettingsOf(DriveSpec drive);
 }
 
 /// <summary>A drive whose keys are those that its settings declare, and any that its spec declares.</summary>
@@ -60,7 +59,7 @@ internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
         {
             var drive = Apply(table, Defaults(plant, believed), DeclaredKeys.Override);
             table.RefuseUnknownKeys();
-            drive.Prepare(plant);
+            drive.Prepare(plant with { Motor = plant.Motor.DataSheet() });
             return drive;
         }
         catch (SimulationException misfit)
@@ -70,6 +69,8 @@ internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
     }
 
     public sealed override DriveSpec Amend(TableReader table, DriveSpec current) => Apply(table, (TSpec)current, DeclaredKeys.Amend);
+
+    public sealed override ISettings SettingsOf(DriveSpec drive) => ((TSpec)drive).Settings;
 
     /// <summary>
     /// Gives the drive as it is when the file names only its type. A motor that it cannot run is a <see cref="SimulationException"/>.

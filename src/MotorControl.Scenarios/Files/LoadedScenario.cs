@@ -1,3 +1,4 @@
+using MotorControl.Scenarios.Drives;
 using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Toml;
 using MotorControl.Simulation;
@@ -20,15 +21,16 @@ internal sealed class LoadedScenario
         File = file;
         Keys = file.Open();
         Board = Keys.Table("inverter").Choice("board", [IdealBoard, .. VirtualChips.Names]);
-        var plant = PlantKeys.Read(Keys);
+        var plant = PlantKeys.Read(Keys, file.Catalogue);
         Keys.RefuseUnknownKeys();
 
         var driveTable = Keys.Table("drive");
         driveTable.Allow("motor_file");
-        var format = file.Catalogue.DriveOf(driveTable);
-        var drive = Keys.Sources.Checked(() => format.Read(driveTable, plant, MotorKeys.Amend(driveTable.Table("motor"), plant.Motor)));
+        Format = file.Catalogue.Drives.Of(driveTable);
+        var believed = MotorKeys.Amend(driveTable.Table("motor"), plant.Motor, file.Catalogue.Motors.NameIn(Keys.Table("motor")));
+        var drive = Keys.Sources.Checked(() => Format.Read(driveTable, plant, believed));
         drive = RelayKeys.Read(Keys.Table("relay"), plant, drive);
-        var events = EventKeys.Read(Keys, format, drive);
+        var events = EventKeys.Read(Keys, Format, drive);
         var bands = Keys.Tables("expect").Select(table => (Table: table, Band: ExpectKeys.Read(table, drive.Columns))).ToList();
         double duration = Keys.Quantity("duration_s", nameof(Scenario.Duration))
             ?? events.Select(each => each.Event.At + 1).Concat(bands.Select(each => each.Band.To ?? each.Band.From + 1)).Append(1).Max();
@@ -58,6 +60,8 @@ internal sealed class LoadedScenario
     public ScenarioFile File { get; }
 
     public TableReader Keys { get; }
+
+    public DriveFormat Format { get; }
 
     public Scenario Scenario { get; }
 

@@ -21,17 +21,17 @@ internal static class MotorKeys
     };
 
     /// <summary>Reads and checks a whole motor.</summary>
-    public static MotorSpec Read(TableReader table)
-    {
-        string type = table.Choice("type", "pm", "induction") ?? throw table.Missing("type", " The choices are: pm, induction.");
-        return Checked(table, DeclaredKeys.Read<MotorSpec>(table, type == "pm" ? BlankPm : BlankInduction));
-    }
+    public static MotorSpec Read(TableReader table, ScenarioCatalogue catalogue) =>
+        Checked(table, DeclaredKeys.Read(table, catalogue.Motors.Of(table)));
 
-    /// <summary>Reads what the controller believes: the true motor, with the table's values in place of its own.</summary>
-    public static MotorSpec Amend(TableReader table, MotorSpec motor)
+    /// <summary>Reads what the controller believes: the motor's data sheet, with the table's values in place of its own.</summary>
+    /// <remarks>For a motor of an added <paramref name="type"/>, the table may name the type of its data sheet, and change that.</remarks>
+    public static MotorSpec Amend(TableReader table, MotorSpec motor, string type)
     {
-        table.Choice("type", motor is PmMotorSpec ? "pm" : "induction");
-        return Checked(table, DeclaredKeys.Amend(table, motor));
+        var sheet = motor.DataSheet();
+        string sheetType = sheet switch { PmMotorSpec => "pm", InductionMotorSpec => "induction", _ => type };
+        bool ownKeys = (table.Choice("type", [.. new[] { type, sheetType }.Distinct()]) ?? type) == type;
+        return Checked(table, DeclaredKeys.Amend(table, ownKeys ? motor : sheet)).DataSheet();
     }
 
     private static MotorSpec Checked(TableReader table, MotorSpec motor)

@@ -65,7 +65,7 @@ internal sealed class ScenarioDocument
     private void TakeWiring(TableReader wiring, TomlNode drive, ScenarioCatalogue catalogue)
     {
         var root = new TableReader(Root);
-        var driveKeys = catalogue.DriveOf(root.Table("drive")).KeyNames;
+        var driveKeys = catalogue.Drives.Of(root.Table("drive")).KeyNames;
         bool hasHalls = root.Table("sensor").Flag("hall") ?? false;
         foreach (var (key, fitted) in new[] { ("encoder_reversed", true), ("hall_map", hasHalls) })
         {

@@ -29,12 +29,14 @@ internal sealed class SweepPlan
         Count = count <= Limits.SweepRuns
             ? (int)count
             : throw new InputException($"The sweep has {count:N0} runs, and the limit is {Limits.SweepRuns:N0}.");
-        Sample = Rehearse();
+        var sample = Rehearse();
+        Sample = sample.Scenario;
 
         // Results from another build of the simulator or the drives must not be mixed in.
         Type[] code = [typeof(SweepPlan), typeof(Scenario), typeof(Drive), typeof(VirtualChips)];
         var identity = variations.Select(each => $"{each.Key}={each.Spec}")
             .Concat(code.Select(type => type.Module.ModuleVersionId.ToString()))
+            .Concat(AddedCode.IdentityOf(sample))
             .Append($"{samples} {seed} {Canonical(file.Document)}");
         Fingerprint = Convert.ToHexStringLower(Hash(string.Join('\n', identity)))[..16];
     }
@@ -90,6 +92,7 @@ internal sealed class SweepPlan
 
     public string CommandOf(int run) =>
         $"motorctl run {UserText.ForShell(_file.Path)}"
+        + string.Concat(_file.Catalogue.AssemblyPaths.Select(path => $" --assembly {UserText.ForShell(path)}"))
         + string.Concat(FileOf(run).Overrides.Select(each => $" --set {UserText.ForShell($"{each.Key}={each.Text}")}"));
 
     private static byte[] Hash(string text) => SHA256.HashData(Encoding.UTF8.GetBytes(text));
@@ -116,7 +119,7 @@ internal sealed class SweepPlan
     private LoadedScenario Load(string[] values) => new(_file.With(Changes(values)));
 
     // Finds a misspelt key or an impossible value now, rather than hours in. Of a long grid, the ends stand for the rest.
-    private Scenario Rehearse()
+    private LoadedScenario Rehearse()
     {
         string[] first = [.. Variations.Select(each => each.Points[0])];
         var sample = Load(first);
@@ -128,6 +131,6 @@ internal sealed class SweepPlan
             }
         }
 
-        return sample.Scenario;
+        return sample;
     }
 }
