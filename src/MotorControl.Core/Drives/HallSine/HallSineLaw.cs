@@ -115,7 +115,7 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
         ControlMode mode = context.ReadReference(out float value);
         if (_conduction == Conduction.None)
         {
-            _window = default;
+            _window.Idle(bus);
         }
         else
         {
@@ -146,7 +146,7 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
     {
         float speed = MeasureSpeed(tuning, context);
         _loops.Idle(tuning, speed);
-        _window = default;
+        _window.Idle(context.BusVoltage);
         _watch = new(_halls.Steps);
         _linkFilter = default;
         context.Signals.CurrentQ = 0f;

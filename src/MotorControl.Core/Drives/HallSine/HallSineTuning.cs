@@ -4,6 +4,7 @@ using MotorControl.Hal;
 using MotorControl.Machines;
 using MotorControl.Numerics;
 using MotorControl.Regulators;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
@@ -41,9 +42,9 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
     public float DeadTimeCurrent;
     public LeadTable? ForwardLead;
     public LeadTable? BackwardLead;
-    public DeratingCurve Regeneration;
+    public RegenerationBand Regeneration;
     public int ChangeOverPeriods;
-    public int StallPeriods;
+    public StallLimit Stall;
     public int WatchPeriods;
     public HallSineGains Gains;
 
@@ -112,7 +113,9 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         LinkTrip = check.Range(
             nameof(settings.LinkCurrentTrip), settings.LinkCurrentTrip ?? setup.OverCurrent, float.Epsilon,
             0.98f * setup.Board.CurrentRange, "the board must be able to measure it");
-        StallPeriods = FloatMath.Periods(setup.Protection.StallTime, timing.SpeedPeriod);
+        
+        // Two swapped Hall wires make the rotor rock on one edge, so it takes three steps to count as turning.
+        Stall = new(FloatMath.Periods(setup.Protection.StallTime, timing.SpeedPeriod), Progress: 2.5f);
         WatchPeriods = FloatMath.Periods(0.02f, timing.SpeedPeriod);
     }
 
@@ -140,9 +143,11 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         float changeOver = check.Range(nameof(settings.ChangeOverTime), settings.ChangeOverTime, 0f, float.PositiveInfinity);
         ChangeOverPeriods = changeOver > 1e9f * timing.SpeedPeriod ? int.MaxValue : (int)(changeOver / timing.SpeedPeriod);
 
-        float bus = settings.BusVoltage;
-        float headroom = setup.OverVoltage - bus;
-        Regeneration = settings.LimitRegeneration ?? true ? new(bus + (0.15f * headroom), bus + (0.7f * headroom)) : new(1e30f, 1e30f);
+        // The current takes longer to fall than under a current loop, so the band lies lower.
+        (float bus, float trip) = (settings.BusVoltage, setup.OverVoltage);
+        Regeneration = new(
+            settings.LimitRegeneration ?? true, RegenerationBand.Between(bus, trip, 0.15f), RegenerationBand.Between(bus, trip, 0.7f),
+            bus, trip, ref check);
     }
 
     private void DeriveLoops(in HallSineSettings settings, float period, float minSpeed, ref SettingCheck check)

@@ -3,14 +3,13 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>Finds a rotor that does not turn, or turns against its voltage. It runs in the speed interrupt.</summary>
-/// <remarks>Two swapped Hall wires make the rotor rock on one edge. Three rotated ones make it run backwards.</remarks>
+/// <remarks>Three rotated Hall wires make the rotor run backwards.</remarks>
 internal struct RotationWatch(int steps)
 {
-    private const int ProgressSteps = 3;
     private const int TurnSteps = 6;
 
-    private int _progressAt = steps;
-    private int _stillPeriods;
+    private StallWatch _stall;
+    private int _lastSteps = steps;
     private int _opposedAt = steps;
     private int _opposedPeriods;
     private int _sinceComparison;
@@ -18,12 +17,9 @@ internal struct RotationWatch(int steps)
 
     public Faults Step(in HallSineTuning tuning, in HallSineLoops loops, int steps, float speed)
     {
-        if (loops.Reference == 0f || Distance(steps, _progressAt) >= ProgressSteps)
-        {
-            _progressAt = steps;
-            _stillPeriods = 0;
-        }
-        else if (++_stillPeriods >= tuning.StallPeriods)
+        int progress = steps - _lastSteps;
+        _lastSteps = steps;
+        if (_stall.Step(tuning.Stall, isStraining: loops.Reference != 0f, progress))
         {
             return Faults.Stall;
         }
@@ -35,7 +31,7 @@ internal struct RotationWatch(int steps)
         }
 
         // Braking looks like this too, and so does a load that rolls back at the start. But at full current those slow down.
-        _opposedPeriods += _opposedPeriods < tuning.StallPeriods ? 1 : 0;
+        _opposedPeriods += _opposedPeriods < tuning.Stall.Periods ? 1 : 0;
         if (++_sinceComparison < tuning.WatchPeriods || Distance(steps, _opposedAt) < TurnSteps)
         {
             return Faults.None;
@@ -43,7 +39,7 @@ internal struct RotationWatch(int steps)
 
         bool slowed = MathF.Abs(speed) < _opposedSpeed;
         (_opposedAt, _sinceComparison, _opposedSpeed) = (steps, 0, MathF.Abs(speed));
-        return !slowed && ((loops.Limits & ActiveLimits.Current) != 0 || _opposedPeriods >= tuning.StallPeriods)
+        return !slowed && ((loops.Limits & ActiveLimits.Current) != 0 || _opposedPeriods >= tuning.Stall.Periods)
             ? Faults.Hall
             : Faults.None;
     }

@@ -12,7 +12,6 @@ internal struct VoltageWindow
 {
     private const float TellingShare = 0.12f;
     private const float FluxTolerance = 0.3f;
-    private const float BusLookAhead = 4f;
 
     public float Min;
     public float Max;
@@ -22,7 +21,14 @@ internal struct VoltageWindow
     private float _backEmf;
     private float _drop;
     private float _bias;
-    private float _lastBus;
+    private BusForecast _bus;
+
+    /// <summary>Forgets what was learnt. It runs while the drive does not.</summary>
+    public void Idle(float bus)
+    {
+        this = default;
+        _bus.Follow(bus);
+    }
 
     /// <summary>Places the window.</summary>
     /// <param name="tuning">The constants.</param>
@@ -32,12 +38,13 @@ internal struct VoltageWindow
     public void Place(in HallSineTuning tuning, float backEmf, float bus, float ceiling)
     {
         float drop = tuning.Machine.Resistance * tuning.MaxCurrent;
-        float coming = bus + (_lastBus > 0f ? BusLookAhead * (bus - _lastBus) : 0f);
-        _lastBus = bus;
+
+        // With no current loop to hurry it, the current takes longer to fall.
+        float coming = _bus.Step(bus, periodsAhead: 4f);
         _backEmf = backEmf;
 
         // While the back-EMF is under the resistive drop, braking draws from the bus and needs no easing.
-        float braking = MathF.Abs(backEmf) > 0.5f * drop ? drop * tuning.Regeneration.FactorAt(coming) : drop;
+        float braking = MathF.Abs(backEmf) > 0.5f * drop ? drop * tuning.Regeneration.ShareAt(coming) : drop;
         ActiveLimits brakingReason = braking < drop ? ActiveLimits.Regeneration : ActiveLimits.Current;
         bool backward = backEmf < 0f;
         Min = backEmf + _bias - (backward ? drop : braking);

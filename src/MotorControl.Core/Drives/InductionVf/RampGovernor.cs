@@ -16,10 +16,10 @@ internal struct RampGovernor
     private float _drainedBus;
     private float _brakingBus;
     private float _earned;
-    private float _stallMark;
+    private StallWatch _stall;
 
-    /// <summary>Gets how long the current limit has kept the frequency from rising in its lowest fifth, in periods.</summary>
-    public int StalledPeriods { readonly get; private set; }
+    /// <summary>Gets whether the current limit has kept the frequency from rising in its lowest fifth for the stall time.</summary>
+    public bool HasStalled { readonly get; private set; }
 
     /// <summary>Moves a target out of the skip bands, to the edge on the ramp's side, so that a noisy one cannot hop across.</summary>
     public static float Skip(in InductionVfTuning tuning, float target, float speed)
@@ -78,19 +78,13 @@ internal struct RampGovernor
             limits |= ActiveLimits.Regeneration;
         }
 
-        bool limited = tuning.Options.PreventsStall && current > 0.9f * tuning.Options.StallCurrent;
-        StalledPeriods++;
-        _stallMark = FloatMath.Min(_stallMark, size);
-        if (!limited || slowing || size > FloatMath.Min(_stallMark + (0.01f * tuning.RatedSpeed), 0.2f * tuning.RatedSpeed))
-        {
-            _stallMark = size;
-            StalledPeriods = 0;
-        }
-
         // Turning back ends at standstill, or a little above where the braking began.
         float retreat = slowing ? FloatMath.Max(_brakingFrom, size) : 0f;
         ramp.Step(step >= 0f ? target : speed < 0f ? -retreat : retreat, MathF.Abs(step));
         _lastStep = FloatMath.Min(step, MathF.Abs(ramp.Value - speed));
+        bool strains =
+            tuning.Options.PreventsStall && current > 0.9f * tuning.Options.StallCurrent && !slowing && size <= 0.2f * tuning.RatedSpeed;
+        HasStalled = _stall.Step(tuning.Options.Stall, strains, ramp.Value - speed);
         return limits;
     }
 
@@ -102,7 +96,7 @@ internal struct RampGovernor
     private void MarkBrakingPoint(in InductionVfTuning tuning, float bus, float speed)
     {
         _brakingFrom = FloatMath.Min(speed + (0.03f * tuning.RatedSpeed), tuning.MaxReference);
-        _brakingBus = FloatMath.Max(bus + (0.3f * (tuning.Options.OverVoltage - bus)), tuning.Options.BrakingVoltage);
+        _brakingBus = FloatMath.Max(RegenerationBand.Between(bus, tuning.Options.OverVoltage, 0.3f), tuning.Options.BrakingVoltage);
         _drainedBus = bus + (0.1f * (_brakingBus - bus));
         _earned = 0f;
     }

@@ -39,6 +39,6 @@ internal sealed class VfOptionLaw : VfOptionHook
             Voltage = running;
         }
 
-        return _governor.StalledPeriods * tuning.SpeedPeriod > tuning.Options.StallTime;
+        return _governor.HasStalled;
     }
 }

@@ -30,18 +30,17 @@ internal struct VfOptionTuning
     public float DcBrakingCurrent;
     public float DcBrakingSpeed;
     public float OverVoltage;
-    public float StallTime;
+    public StallLimit Stall;
 
     public void Derive(
         in InductionVfTuning drive, in InductionVfSettings settings, in Protection protection, float acceleration, ref SettingCheck check)
     {
         OverVoltage = protection.OverVoltage;
-        StallTime = protection.StallTime;
+        Stall = new(FloatMath.Periods(protection.StallTime, drive.SpeedPeriod), Progress: 0.01f * drive.RatedSpeed);
         ref readonly VfOptions options = ref settings.OptionsInPlace;
         float trip = protection.OverCurrent;
         float rated = drive.RatedCurrent;
         float bus = settings.BusVoltage;
-        float room = protection.OverVoltage - bus;
         float frequency = drive.RatedSpeed / FloatMath.TwoPi;
         PreventsStall = options.PreventStall;
         PreventsOverVoltage = options.PreventOverVoltage;
@@ -55,8 +54,8 @@ internal struct VfOptionTuning
         Damping = options.DampOscillation ? damping * drive.RatedSpeed / rated : 0f;
         StallCurrent =
             check.Range(nameof(StallCurrent), options.StallCurrent ?? FloatMath.Min(1.5f * rated, 0.8f * trip), float.Epsilon, trip);
-        BrakingVoltage =
-            check.Range(nameof(BrakingVoltage), options.BrakingVoltage ?? (bus + (0.667f * room)), bus, protection.OverVoltage);
+        BrakingVoltage = check.Range(
+            nameof(BrakingVoltage), options.BrakingVoltage ?? RegenerationBand.Between(bus, OverVoltage, 0.667f), bus, OverVoltage);
         RegenerationPerVolt = 0.5f * rated / bus;
         float deceleration = check.Range(nameof(options.Deceleration), options.Deceleration ?? acceleration, 1e-3f, 1e9f);
         DecelerationStep = deceleration * drive.PolePairs * drive.SpeedPeriod;

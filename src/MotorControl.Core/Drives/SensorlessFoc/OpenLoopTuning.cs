@@ -2,6 +2,7 @@ using MotorControl.Hal;
 using MotorControl.Machines;
 using MotorControl.Numerics;
 using MotorControl.Regulators;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
@@ -23,7 +24,7 @@ internal struct OpenLoopTuning
     public float SlipSquared;
     public float PlannedTime;
     public int AttemptPeriods;
-    public int ForgetPeriods;
+    public StallLimit Retries;
     public int RunawayPeriods;
     public int SwingPeriods;
     public int RestPeriods;
@@ -88,7 +89,7 @@ internal struct OpenLoopTuning
         AttemptPeriods = FloatMath.Periods(attempt, period);
         float cycle = attempt + settling + (4f * handOverSpeed / Acceleration);
         PlannedTime = cycle;
-        ForgetPeriods = FloatMath.Periods((vector.Stall.Periods * period) + (2f * cycle) + 1f, period);
+        Retries = new(vector.Stall.Periods, FloatMath.Periods((vector.Stall.Periods * period) + (2f * cycle) + 1f, period));
         MeasuresResistance = settings.MeasureResistance ?? true;
     }
 }

@@ -96,10 +96,11 @@ internal partial struct SensorlessSequencer
     [MethodImpl(NoInlining)]
     private Faults Retry(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, bool stands)
     {
-        _failingPeriods = _failingPeriods > 0 ? _failingPeriods : _troubledPeriods;
+        int uncounted = _retries.Periods > 0 ? 0 : _troubledPeriods;
+        bool givesUp = _retries.Step(tuning.OpenLoop.Retries, isStraining: true, uncounted, uncounted);
         Coast(ref rotor, ref signals);
-        return _failingPeriods < tuning.Vector.Stall.Periods ? Faults.None
-            : Fail(stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed, _failingPeriods, tuning.Vector.Stall.Periods);
+        return !givesUp ? Faults.None
+            : Fail(stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed, _retries.Periods, tuning.Vector.Stall.Periods);
     }
 
     [MethodImpl(NoInlining)]

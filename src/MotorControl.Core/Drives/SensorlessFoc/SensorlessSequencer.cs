@@ -20,7 +20,7 @@ internal partial struct SensorlessSequencer
     private float _slip;
     private float _movement;
     private int _troubledPeriods;
-    private int _failingPeriods;
+    private StallWatch _retries;
     private int _lostPeriods;
     private bool _hasLocked;
 
@@ -58,7 +58,8 @@ internal partial struct SensorlessSequencer
         _activity = Activity.Searching;
         _measuredResistance = 0f;
         rotor.HoldsFrame = false;
-        _troubledPeriods = _failingPeriods = 0;
+        _troubledPeriods = 0;
+        _retries = default;
         _hasLocked = false;
     }
 
@@ -72,9 +73,10 @@ internal partial struct SensorlessSequencer
             return Faults.None;
         }
 
-        if (_failingPeriods > 0 && ++_failingPeriods > tuning.OpenLoop.ForgetPeriods)
+        // From the first failed attempt on, time is the progress: a run that outlasts the retries has left them behind.
+        if (_retries.Periods > 0)
         {
-            _failingPeriods = 0;
+            _retries.Step(tuning.OpenLoop.Retries, isStraining: true, progress: 1f);
         }
 
         rotor.Observer.ExtraResistance = _measuredResistance > 0f ? _measuredResistance - tuning.Observer.Resistance : 0f;

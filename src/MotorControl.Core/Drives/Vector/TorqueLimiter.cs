@@ -13,9 +13,6 @@ internal struct TorqueLimiter
 {
     // The current loops keep the rest of the voltage for their transients.
     private const float VoltageMargin = 0.95f;
-
-    // The current needs a few periods to fall, in which a small capacitor charges by volts.
-    private const float BusLookAhead = 3f;
     private const float DeratingHeat = 0.9f;
 
     public float Min;
@@ -27,7 +24,7 @@ internal struct TorqueLimiter
     private bool _isPlain; // No option is on and the bus is not high, so the rest of this state is idle.
     private ActiveLimits _reason;
     private ActiveLimits _brakingReason;
-    private float _lastBus;
+    private BusForecast _bus;
     private float _currentLimit;
     private float _burn; // The share of the braking power that d current is to turn into heat.
     private FieldWeakener _weakener;
@@ -38,7 +35,7 @@ internal struct TorqueLimiter
     public void Idle(in TorqueTuning tuning, ref Signals signals)
     {
         Torque = 0f;
-        _lastBus = signals.Bus;
+        _bus.Follow(signals.Bus);
         signals.ReferenceD = 0f;
         signals.ReferenceQ = 0f;
         signals.Limits = ActiveLimits.None;
@@ -52,9 +49,7 @@ internal struct TorqueLimiter
     [MethodImpl(AggressiveInlining)]
     public void FindLimits(in TorqueTuning tuning, in Signals signals)
     {
-        float bus = signals.Bus;
-        float coming = bus + (BusLookAhead * (bus - _lastBus));
-        _lastBus = bus;
+        float coming = _bus.Step(signals.Bus, periodsAhead: 3f);
         if ((int)FloatMath.Bits(coming) > tuning.PlainBelowBusBits)
         {
             FindDeratedLimits(tuning, signals, coming);
@@ -92,7 +87,7 @@ internal struct TorqueLimiter
         float max = DeratedTorque(tuning, signals);
 
         // Braking eases down to the power that the windings can turn into heat, which never reaches the bus.
-        _burn = tuning.LimitsRegeneration ? 1f - tuning.Regeneration.FactorAt(bus) : 0f;
+        _burn = 1f - tuning.Regeneration.ShareAt(bus);
         float braking = max - (_burn * FloatMath.Max(max - (tuning.HarmlessPower(_currentLimit) / MathF.Abs(signals.Speed)), 0f));
         _brakingReason = braking < max ? ActiveLimits.Regeneration : _reason;
         Min = signals.Speed < 0f ? -max : -braking;

@@ -1,6 +1,5 @@
 using MotorControl.Machines;
 using MotorControl.Numerics;
-using MotorControl.Regulators;
 using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
@@ -11,8 +10,7 @@ internal struct TorqueTuning
     public float MaxCurrent;
     public float MaxTorque;
     public float CurrentPerTorque;
-    public DeratingCurve Regeneration;
-    public bool LimitsRegeneration;
+    public RegenerationBand Regeneration;
 
     /// <summary>
     /// The bits of the bus voltage up to which nothing derates; below every bus if an option is on. So they all cost one test.
@@ -48,12 +46,8 @@ internal struct TorqueTuning
         float bus, float voltagePerBus, float period, float currentBandwidth, ref SettingCheck check)
     {
         MaxCurrent = MaxCurrentFor(motor, settings, protection, ref check);
-        float headroom = protection.OverVoltage - bus;
-        float start = check.Range(
-            nameof(settings.RegenerationStart), settings.RegenerationStart ?? (bus + (0.25f * headroom)), bus, protection.OverVoltage);
-        float end = check.Range(
-            nameof(settings.RegenerationEnd), settings.RegenerationEnd ?? FloatMath.Max(start, bus + (0.75f * headroom)), start,
-            protection.OverVoltage);
+        Regeneration = new(
+            settings.LimitRegeneration ?? true, settings.RegenerationStart, settings.RegenerationEnd, bus, protection.OverVoltage, ref check);
         ThermalRate = settings.ThermalTimeConstant is float time
             ? period / check.Range(nameof(settings.ThermalTimeConstant), time, 10f * period, 1e5f)
             : 0f;
@@ -70,9 +64,7 @@ internal struct TorqueTuning
         ShortsOnFault = settings.ShortCircuitOnFault ?? motor.FluxLinkage / motor.InductanceD < protection.OverCurrent;
         MaxTorque = UsesMtpa ? Mtpa.TorqueAt(MaxCurrent) : motor.TorqueConstant * MaxCurrent;
         CurrentPerTorque = 1f / motor.TorqueConstant;
-        Regeneration = new(start, end);
-        LimitsRegeneration = settings.LimitRegeneration ?? true;
-        PlainBelowBusBits = HasOptions ? int.MinValue : LimitsRegeneration ? (int)FloatMath.Bits(start) : int.MaxValue;
+        PlainBelowBusBits = HasOptions ? int.MinValue : (int)FloatMath.Bits(Regeneration.Start);
         VoltagePerBus = voltagePerBus;
         WeakeningRate = FloatMath.Min(0.1f * FloatMath.TwoPi * currentBandwidth * period, 0.2f);
     }
