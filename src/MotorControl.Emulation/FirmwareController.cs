@@ -36,7 +36,7 @@ internal sealed class FirmwareController : Controller, IDisposable
         {
             _mailbox = new MailboxClient(Cpu, drive.Type);
             _mailbox.Write(_mailbox.Box.BoardSettings, chip.Settings);
-            _mailbox.Write(_mailbox.Box.DriveSettings, SettingsOf(drive));
+            _mailbox.Write(_mailbox.Box.DriveSettings, drive.BoxedSettings);
             _mailbox.Write(_mailbox.Box.RelaySettings, drive.RelayFor(chip.Plant.Spec) ?? default);
             _mailbox.Ask(MailboxRequest.Configure);
             (_heapAtStart, StartUpStack, Cpu.MainStack) = (Cpu.HeapUsed, Cpu.MainStack, 0);
@@ -116,7 +116,7 @@ internal sealed class FirmwareController : Controller, IDisposable
 
     public override void Apply(DriveSpec settings)
     {
-        _mailbox.Write(_mailbox.Box.DriveSettings, SettingsOf(settings));
+        _mailbox.Write(_mailbox.Box.DriveSettings, settings.BoxedSettings);
         if (!_mailbox.Ask(MailboxRequest.ApplySettings))
         {
             throw new SettingException(_mailbox.Problem);
@@ -133,9 +133,6 @@ internal sealed class FirmwareController : Controller, IDisposable
         chip.Ofs0 = WordAt(Ra6t2.Ofs0Address);
         chip.Ofs1 = (WordAt(Ofs1) & WordAt(Ofs1Select)) | (WordAt(Ofs1Secure) & ~WordAt(Ofs1Select));
     }
-
-    private static object SettingsOf(DriveSpec drive) => drive.GetType().GetProperty(nameof(DriveSpec<>.Settings))?.GetValue(drive)
-        ?? throw new SimulationException($"The {drive.Type} drive has no settings that a mailbox can carry.");
 
     private sealed class ChipRegisters(VirtualRa6t2 chip) : IPeripherals
     {

@@ -15,7 +15,7 @@ public partial class TraceColumnTests
             [
                 TraceColumn.FromStatus("bus_measured_v"),
                 new("plant_rad_s", "rad/s", "The true speed.", now => now.Plant.Speed),
-                .. TraceColumn.From<Own>(now => new Own(now.Drive.Status.SpeedReference, now.Drive.Fault.Kind == default)),
+                .. TraceColumn.From(now => now.Read<Own>()),
             ],
             "bus_measured_v", "plant_rad_s", "goal_rpm", "well");
 
@@ -41,10 +41,15 @@ public partial class TraceColumnTests
         Assert.Contains("It has: state, ", Assert.Throws<ArgumentException>(() => TraceColumn.FromStatus("iq")).Message);
     }
 
+    [Fact]
+    public void A_column_of_signals_that_the_spec_does_not_watch_says_so() => Assert.Contains(
+        "reads Single, but",
+        Assert.Throws<SimulationException>(() => Run([new("lost", "", "", now => now.Read<float>() ?? 0)], "lost")).Message);
+
     private static ScenarioResult Run(IEnumerable<TraceColumn> columns, params string[] signals) => ScenarioRunner.Run(new Scenario
     {
         Plant = Servo,
-        Drive = new Traced(EncoderFocSpec.For(Servo), columns),
+        Drive = new Traced(EncoderFocSpec.For(Servo).Settings, columns),
         Duration = 0.3,
         Events = [new() { At = 0, Command = DriveCommand.Start, Speed = 100 }],
         Expectations = [.. signals.Select(signal => new Expectation { Signal = signal, From = 0.25, Of = Statistic.Mean, Min = 0 })],
@@ -56,18 +61,17 @@ public partial class TraceColumnTests
     private readonly partial record struct Own(
         [property: Signal(1, "goal_rpm", "rad/s")] float Goal, [property: Signal(2, "well")] bool IsWell);
 
-    private sealed record Traced(DriveSpec Inner, IEnumerable<TraceColumn> Own) : DriveSpec
+    private sealed record Traced(EncoderFocSettings Settings, IEnumerable<TraceColumn> Added) : DriveSpec<EncoderFocSettings>(Settings)
     {
-        public override string Type => Inner.Type;
+        public override string Type => "traced";
 
-        internal override IEnumerable<Type> Roles => Inner.Roles;
+        protected override IEnumerable<TraceColumn> ExtraColumns => Added;
 
-        protected override IEnumerable<TraceColumn> ExtraColumns => Own;
-
-        public override void ApplyTo(Drive drive) => Inner.ApplyTo(drive);
-
-        internal override Drive Create<TBoard>(TBoard board) => Inner.Create(board);
-
-        internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive) => [];
+        protected override Drive<EncoderFocSettings> Create<TBoard>(TBoard board, DriveReadout readout)
+        {
+            var drive = new EncoderFocDrive<TBoard>(board, Settings);
+            readout.Watch(() => new Own(drive.Status.SpeedReference, drive.Fault.Kind == default));
+            return drive;
+        }
     }
 }

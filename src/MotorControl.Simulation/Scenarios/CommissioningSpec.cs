@@ -12,7 +12,8 @@ public sealed record CommissioningSpec(CommissioningSettings Settings) : DriveSp
     /// <inheritdoc/>
     public override string Type => "commissioning";
 
-    internal override IEnumerable<Type> Roles =>
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles =>
         new[] { Settings.EncoderCounts != 0 ? typeof(IEncoder) : null, Settings.HasHalls ? typeof(IHallSensors) : null }
             .OfType<Type>()
             .Prepend(typeof(IPhaseCurrentSensor));
@@ -43,13 +44,10 @@ public sealed record CommissioningSpec(CommissioningSettings Settings) : DriveSp
         _ => throw new SimulationException("The simulator does not run self-commissioning in this process."),
     };
 
-    internal override Drive Create<TBoard>(TBoard board) => new CommissioningDrive<TBoard>(board, Settings);
+    /// <inheritdoc/>
+    protected override Drive<CommissioningSettings> Create<TBoard>(TBoard board, DriveReadout readout) =>
+        new CommissioningDrive<TBoard>(board, Settings);
 
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive) => [];
-
-    internal override PlantSpec Prepare(PlantSpec plant)
-    {
-        Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
-        return plant;
-    }
+    /// <inheritdoc/>
+    protected override void CheckPlant(PlantSpec plant) => Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
 }

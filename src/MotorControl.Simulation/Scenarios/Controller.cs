@@ -16,6 +16,9 @@ internal abstract class Controller
     /// <summary>Gets the drive, if it runs in this process.</summary>
     public virtual Drive? Drive => null;
 
+    /// <summary>Gets what its spec said of the drive, if that runs in this process.</summary>
+    public virtual DriveReadout? Readout => null;
+
     /// <summary>Runs the handler of one interrupt.</summary>
     /// <param name="interrupt">Which.</param>
     public abstract void OnInterrupt(Interrupts interrupt);

@@ -11,7 +11,8 @@ public sealed record EncoderFocSpec(EncoderFocSettings Settings) : DriveSpec<Enc
     /// <inheritdoc/>
     public override string Type => "encoder-foc";
 
-    internal override IEnumerable<Type> Roles => Settings.Halls is null
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles => Settings.Halls is null
         ? [typeof(IPhaseCurrentSensor), typeof(IEncoder), typeof(ICaptureTimer)]
         : [typeof(IPhaseCurrentSensor), typeof(IEncoder), typeof(ICaptureTimer), typeof(IHallSensors)];
 
@@ -31,27 +32,25 @@ public sealed record EncoderFocSpec(EncoderFocSettings Settings) : DriveSpec<Enc
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 
-    internal override Drive Create<TBoard>(TBoard board) => new EncoderFocDrive<TBoard>(board, Settings);
-
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive)
+    /// <inheritdoc/>
+    protected override Drive<EncoderFocSettings> Create<TBoard>(TBoard board, DriveReadout readout)
     {
-        var gains = ((EncoderFocDrive<TBoard>)drive).Gains;
-        return
-        [
-            .. GainList.Of(gains.Vector),
-            GainList.Entry("position_kp_1_s", gains.Position),
-            GainList.Entry("ipd_ki", gains.Ipd.Integral),
-            GainList.Entry("ipd_kp", gains.Ipd.Proportional),
-            GainList.Entry("ipd_kd", gains.Ipd.Derivative),
-            GainList.Entry("observer_bandwidth_hz", gains.ObserverBandwidth),
-        ];
+        var drive = new EncoderFocDrive<TBoard>(board, Settings);
+        var gains = drive.Gains;
+        readout.AddGains(gains.Vector);
+        readout.AddGain("position_kp_1_s", gains.Position);
+        readout.AddGain("ipd_ki", gains.Ipd.Integral);
+        readout.AddGain("ipd_kp", gains.Ipd.Proportional);
+        readout.AddGain("ipd_kd", gains.Ipd.Derivative);
+        readout.AddGain("observer_bandwidth_hz", gains.ObserverBandwidth);
+        return drive;
     }
 
-    internal override PlantSpec Prepare(PlantSpec plant)
+    /// <inheritdoc/>
+    protected override void CheckPlant(PlantSpec plant)
     {
         Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
         Require(plant.Sensors.EncoderCounts > 0, "an encoder");
         Require(plant.Sensors.HasHalls || Settings.Halls is null, "Hall sensors when it is set to start from them");
-        return plant;
     }
 }

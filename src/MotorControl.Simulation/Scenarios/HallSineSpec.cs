@@ -11,7 +11,8 @@ public sealed record HallSineSpec(HallSineSettings Settings) : DriveSpec<HallSin
     /// <inheritdoc/>
     public override string Type => "hall-sine";
 
-    internal override IEnumerable<Type> Roles => [typeof(IHallSensors), typeof(ICaptureTimer), typeof(ILinkCurrentSensor)];
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles => [typeof(IHallSensors), typeof(ICaptureTimer), typeof(ILinkCurrentSensor)];
 
     /// <inheritdoc/>
     protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.HallSine;
@@ -27,27 +28,25 @@ public sealed record HallSineSpec(HallSineSettings Settings) : DriveSpec<HallSin
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 
-    internal override Drive Create<TBoard>(TBoard board) => new HallSineDrive<TBoard>(board, Settings);
-
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive)
+    /// <inheritdoc/>
+    protected override Drive<HallSineSettings> Create<TBoard>(TBoard board, DriveReadout readout)
     {
-        var gains = ((HallSineDrive<TBoard>)drive).Gains;
-        return
-        [
-            GainList.Entry("speed_kp_v_s_rad", gains.Speed.Proportional),
-            GainList.Entry("speed_ki_v_rad", gains.Speed.Integral),
-            GainList.Entry("speed_kd_v_s2_rad", gains.Speed.Derivative),
-            GainList.Entry("current_kp_v_a", gains.Current.Proportional),
-            GainList.Entry("current_ki_v_a_s", gains.Current.Integral),
-            GainList.Entry("current_kd_v_s_a", gains.Current.Derivative),
-            GainList.Entry("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration)),
-        ];
+        var drive = new HallSineDrive<TBoard>(board, Settings);
+        var gains = drive.Gains;
+        readout.AddGain("speed_kp_v_s_rad", gains.Speed.Proportional);
+        readout.AddGain("speed_ki_v_rad", gains.Speed.Integral);
+        readout.AddGain("speed_kd_v_s2_rad", gains.Speed.Derivative);
+        readout.AddGain("current_kp_v_a", gains.Current.Proportional);
+        readout.AddGain("current_ki_v_a_s", gains.Current.Integral);
+        readout.AddGain("current_kd_v_s_a", gains.Current.Derivative);
+        readout.AddGain("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration));
+        return drive;
     }
 
-    internal override PlantSpec Prepare(PlantSpec plant)
+    /// <inheritdoc/>
+    protected override void CheckPlant(PlantSpec plant)
     {
         Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
         Require(plant.Sensors.HasHalls, "Hall sensors");
-        return plant;
     }
 }

@@ -6,13 +6,15 @@ using MotorControl.Supervision;
 namespace MotorControl.Simulation.Scenarios;
 
 /// <summary>A drive that runs in this process.</summary>
-internal sealed class HostedController(Drive drive, SystemManager? system) : Controller
+internal sealed class HostedController(Drive drive, SystemManager? system, DriveReadout? readout = null) : Controller
 {
     public override DriveStatus Status => drive.Status;
 
     public override DriveState State => drive.State;
 
     public override Drive Drive => drive;
+
+    public override DriveReadout Readout { get; } = readout ?? new();
 
     /// <summary>Creates a spec's drive on a board, and a system manager if the plant has a relay.</summary>
     public static HostedController Create(VirtualBoard board, DriveSpec spec)
@@ -23,8 +25,8 @@ internal sealed class HostedController(Drive drive, SystemManager? system) : Con
             return Create(ideal.Board, spec, plant);
         }
 
-        var roles = plant.DcLink.HasRelay ? spec.Roles.Append(typeof(IRelay)) : spec.Roles;
-        return roles.FirstOrDefault(role => !role.IsInstanceOfType(board.Driver)) is { } missing
+        bool lacksRelay = plant.DcLink.HasRelay && board.Driver is not IRelay;
+        return (spec.RoleMissingFrom(board.Driver) ?? (lacksRelay ? typeof(IRelay) : null)) is { } missing
             ? throw ForwardingBoard.Missing(missing)
             : Create(new ForwardingBoard(board.Driver), spec, plant);
     }
@@ -78,7 +80,7 @@ internal sealed class HostedController(Drive drive, SystemManager? system) : Con
     private static HostedController Create<TBoard>(TBoard board, DriveSpec spec, PlantSpec plant)
         where TBoard : struct, IEveryRole
     {
-        var drive = spec.Create(board);
-        return new(drive, spec.RelayFor(plant) is { } relay ? new SystemManager<TBoard>(board, drive, relay) : null);
+        var drive = spec.Create(board, out var readout);
+        return new(drive, spec.RelayFor(plant) is { } relay ? new SystemManager<TBoard>(board, drive, relay) : null, readout);
     }
 }

@@ -12,7 +12,8 @@ public sealed record InductionVfSpec(InductionVfSettings Settings) : DriveSpec<I
     /// <inheritdoc/>
     public override string Type => "induction-vf";
 
-    internal override IEnumerable<Type> Roles => [typeof(IPhaseCurrentSensor)];
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles => [typeof(IPhaseCurrentSensor)];
 
     /// <inheritdoc/>
     protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.InductionVf;
@@ -23,7 +24,7 @@ public sealed record InductionVfSpec(InductionVfSettings Settings) : DriveSpec<I
     /// <exception cref="SimulationException">The motor is no induction motor.</exception>
     public static InductionVfSpec For(PlantSpec plant, MotorSpec? believed = null)
     {
-        var motor = (believed ?? plant.Motor) as InductionMotorSpec
+        var motor = (believed ?? plant.Motor).DataSheet() as InductionMotorSpec
             ?? throw new SimulationException("The induction-vf drive needs an induction motor.");
         return new(new InductionVfSettings
         {
@@ -48,27 +49,22 @@ public sealed record InductionVfSpec(InductionVfSettings Settings) : DriveSpec<I
         });
     }
 
-    internal override Drive Create<TBoard>(TBoard board) => new InductionVfDrive<TBoard>(board, Settings);
-
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive)
+    /// <inheritdoc/>
+    protected override Drive<InductionVfSettings> Create<TBoard>(TBoard board, DriveReadout readout)
     {
-        var gains = ((InductionVfDrive<TBoard>)drive).Gains;
-        return
-        [
-            GainList.Entry("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration)),
-            GainList.Entry("boost_v_peak", gains.BoostVoltage),
-            GainList.Entry("max_voltage_v_peak", gains.MaxVoltage),
-            GainList.Entry("restart_delay_s", gains.RestartDelay),
-            GainList.Entry("damping_rad_s_a", gains.DampingGain),
-            GainList.Entry("stall_current_a", gains.StallCurrent),
-            GainList.Entry("braking_voltage_v", gains.BrakingVoltage),
-            GainList.Entry("dc_braking_current_a", gains.DcBrakingCurrent),
-        ];
+        var drive = new InductionVfDrive<TBoard>(board, Settings);
+        var gains = drive.Gains;
+        readout.AddGain("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration));
+        readout.AddGain("boost_v_peak", gains.BoostVoltage);
+        readout.AddGain("max_voltage_v_peak", gains.MaxVoltage);
+        readout.AddGain("restart_delay_s", gains.RestartDelay);
+        readout.AddGain("damping_rad_s_a", gains.DampingGain);
+        readout.AddGain("stall_current_a", gains.StallCurrent);
+        readout.AddGain("braking_voltage_v", gains.BrakingVoltage);
+        readout.AddGain("dc_braking_current_a", gains.DcBrakingCurrent);
+        return drive;
     }
 
-    internal override PlantSpec Prepare(PlantSpec plant)
-    {
-        Require(plant.Motor is InductionMotorSpec, "an induction motor");
-        return plant;
-    }
+    /// <inheritdoc/>
+    protected override void CheckPlant(PlantSpec plant) => Require(plant.Motor is InductionMotorSpec, "an induction motor");
 }

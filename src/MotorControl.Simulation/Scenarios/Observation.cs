@@ -30,4 +30,11 @@ public sealed class Observation
             return ref _status;
         }
     }
+
+    /// <summary>Returns values of the drive's own, which its spec has offered with <see cref="DriveReadout.Watch{TSignals}"/>.</summary>
+    /// <typeparam name="TSignals">The values.</typeparam>
+    /// <returns>The values, or null if the drive runs as firmware.</returns>
+    /// <exception cref="SimulationException">The spec has not offered them.</exception>
+    public TSignals? Read<TSignals>()
+        where TSignals : struct => _controller.Readout?.Read<TSignals>();
 }

@@ -39,16 +39,11 @@ public static class ScenarioRunner
     {
         ArgumentNullException.ThrowIfNull(scenario);
         scenario.Validate();
-
-        // A drive judges a motor by its data sheet. The plant keeps the true machine.
-        var motor = scenario.Plant.Motor;
-        var spec = scenario.Drive.Prepare(scenario.Plant with { Motor = motor.DataSheet() }) with { Motor = motor };
+        var spec = scenario.Drive.Prepare(scenario.Plant);
         var board = BuildBoard(spec, options);
         var spare = HostedController.Create(board, scenario.Drive);
-        KeyValuePair<string, double>[] gains =
-            [.. board is IdealChip ? scenario.Drive.Gains<IdealBoard>(spare.Drive) : scenario.Drive.Gains<ForwardingBoard>(spare.Drive)];
         var timeline = new Timeline(scenario);
         timeline.Rehearse(spare);
-        return (spec, timeline, new Judge(scenario.Expectations, scenario.Drive.AllColumns), gains);
+        return (spec, timeline, new Judge(scenario.Expectations, scenario.Drive.AllColumns), [.. spare.Readout.Gains]);
     }
 }

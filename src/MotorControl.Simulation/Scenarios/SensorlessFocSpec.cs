@@ -15,7 +15,8 @@ public sealed partial record SensorlessFocSpec(SensorlessFocSettings Settings) :
     [Setting("single_shunt")]
     public bool SingleShunt { get; init; }
 
-    internal override IEnumerable<Type> Roles => [SingleShunt ? typeof(ISingleShunt) : typeof(IPhaseCurrentSensor)];
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles => [SingleShunt ? typeof(ISingleShunt) : typeof(IPhaseCurrentSensor)];
 
     /// <inheritdoc/>
     protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.Vector;
@@ -31,28 +32,25 @@ public sealed partial record SensorlessFocSpec(SensorlessFocSettings Settings) :
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 
-    internal override Drive Create<TBoard>(TBoard board) => SingleShunt
-        ? new SensorlessFocDrive<SingleShuntBoard<TBoard>>(new(board), Settings)
-        : new SensorlessFocDrive<TBoard>(board, Settings);
+    /// <inheritdoc/>
+    protected override Drive<SensorlessFocSettings> Create<TBoard>(TBoard board, DriveReadout readout) =>
+        SingleShunt ? CreateOn(new SingleShuntBoard<TBoard>(board), readout) : CreateOn(board, readout);
 
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive)
-    {
-        var gains = SingleShunt ? ((SensorlessFocDrive<SingleShuntBoard<TBoard>>)drive).Gains : ((SensorlessFocDrive<TBoard>)drive).Gains;
-        return
-        [
-            .. GainList.Of(gains.Vector),
-            GainList.Entry("pll_bandwidth_hz", gains.PllBandwidth),
-            GainList.Entry("hand_over_rpm", Rpm.FromRadiansPerSecond(gains.HandOverSpeed)),
-            GainList.Entry("fall_back_rpm", Rpm.FromRadiansPerSecond(gains.FallBackSpeed)),
-            GainList.Entry("open_loop_current_a", gains.DragCurrent),
-            GainList.Entry("open_loop_acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.DragAcceleration)),
-            GainList.Entry("injection_v", gains.InjectionAmplitude),
-        ];
-    }
+    /// <inheritdoc/>
+    protected override void CheckPlant(PlantSpec plant) => Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
 
-    internal override PlantSpec Prepare(PlantSpec plant)
+    private SensorlessFocDrive<TBoard> CreateOn<TBoard>(TBoard board, DriveReadout readout)
+        where TBoard : struct, IDriveBoard, IPhaseCurrentSensor
     {
-        Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
-        return plant;
+        var drive = new SensorlessFocDrive<TBoard>(board, Settings);
+        var gains = drive.Gains;
+        readout.AddGains(gains.Vector);
+        readout.AddGain("pll_bandwidth_hz", gains.PllBandwidth);
+        readout.AddGain("hand_over_rpm", Rpm.FromRadiansPerSecond(gains.HandOverSpeed));
+        readout.AddGain("fall_back_rpm", Rpm.FromRadiansPerSecond(gains.FallBackSpeed));
+        readout.AddGain("open_loop_current_a", gains.DragCurrent);
+        readout.AddGain("open_loop_acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.DragAcceleration));
+        readout.AddGain("injection_v", gains.InjectionAmplitude);
+        return drive;
     }
 }

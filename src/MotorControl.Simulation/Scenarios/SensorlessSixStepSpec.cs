@@ -11,7 +11,8 @@ public sealed record SensorlessSixStepSpec(SensorlessSixStepSettings Settings) :
     /// <inheritdoc/>
     public override string Type => "sensorless-six-step";
 
-    internal override IEnumerable<Type> Roles => [typeof(IPhaseComparators)];
+    /// <inheritdoc/>
+    protected override IEnumerable<Type> Roles => [typeof(IPhaseComparators)];
 
     /// <inheritdoc/>
     protected override IEnumerable<TraceColumn> ExtraColumns => BuiltInColumns.SixStep;
@@ -27,28 +28,23 @@ public sealed record SensorlessSixStepSpec(SensorlessSixStepSettings Settings) :
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 
-    internal override Drive Create<TBoard>(TBoard board) => new SensorlessSixStepDrive<TBoard>(board, Settings);
-
-    internal override IEnumerable<KeyValuePair<string, double>> Gains<TBoard>(Drive drive)
+    /// <inheritdoc/>
+    protected override Drive<SensorlessSixStepSettings> Create<TBoard>(TBoard board, DriveReadout readout)
     {
-        var gains = ((SensorlessSixStepDrive<TBoard>)drive).Gains;
-        return
-        [
-            GainList.Entry("speed_kp_v_s_rad", gains.Speed.Proportional),
-            GainList.Entry("speed_ki_v_rad", gains.Speed.Integral),
-            GainList.Entry("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration)),
-            GainList.Entry("start_speed_rpm", Rpm.FromRadiansPerSecond(gains.ForcedStart.Speed.GetValueOrDefault())),
-            GainList.Entry("start_current_a", gains.ForcedStart.Current.GetValueOrDefault()),
-            GainList.Entry("start_alignment_time_s", gains.ForcedStart.AlignmentTime.GetValueOrDefault()),
-            GainList.Entry("start_ramp_time_s", gains.ForcedStart.RampTime.GetValueOrDefault()),
-            GainList.Entry("start_hold_time_s", gains.ForcedStart.HoldTime.GetValueOrDefault()),
-        ];
+        var drive = new SensorlessSixStepDrive<TBoard>(board, Settings);
+        var gains = drive.Gains;
+        readout.AddGain("speed_kp_v_s_rad", gains.Speed.Proportional);
+        readout.AddGain("speed_ki_v_rad", gains.Speed.Integral);
+        readout.AddGain("acceleration_rpm_s", Rpm.FromRadiansPerSecond(gains.Acceleration));
+        readout.AddGain("start_speed_rpm", Rpm.FromRadiansPerSecond(gains.ForcedStart.Speed.GetValueOrDefault()));
+        readout.AddGain("start_current_a", gains.ForcedStart.Current.GetValueOrDefault());
+        readout.AddGain("start_alignment_time_s", gains.ForcedStart.AlignmentTime.GetValueOrDefault());
+        readout.AddGain("start_ramp_time_s", gains.ForcedStart.RampTime.GetValueOrDefault());
+        readout.AddGain("start_hold_time_s", gains.ForcedStart.HoldTime.GetValueOrDefault());
+        return drive;
     }
 
-    // A floating leg is always solved edge by edge, so either inverter model will do.
-    internal override PlantSpec Prepare(PlantSpec plant)
-    {
-        Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
-        return plant;
-    }
+    /// <inheritdoc/>
+    /// <remarks>A floating leg is always solved edge by edge, so either inverter model will do.</remarks>
+    protected override void CheckPlant(PlantSpec plant) => Require(plant.Motor is PmMotorSpec, "a permanent-magnet motor");
 }
