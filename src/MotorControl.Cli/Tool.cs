@@ -17,7 +17,7 @@ internal static class Tool
         }
         catch (Exception error) when (error is InputException or SettingException or IOException or UnauthorizedAccessException)
         {
-            terminal.Error(error.Message);
+            terminal.Error(error.Message.TrimEnd());
             return (int)ExitCode.BadInput;
         }
         catch (OperationCanceledException)
