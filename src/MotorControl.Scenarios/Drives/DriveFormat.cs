@@ -59,7 +59,7 @@ internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
         {
             var drive = Apply(table, Defaults(plant, believed), DeclaredKeys.Override);
             table.RefuseUnknownKeys();
-            drive.Prepare(plant with { Motor = plant.Motor.DataSheet() });
+            drive.Prepare(plant);
             return drive;
         }
         catch (SimulationException misfit)

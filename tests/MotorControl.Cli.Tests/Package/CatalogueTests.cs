@@ -58,7 +58,8 @@ public class CatalogueTests : Workspace
     [Fact]
     public void A_second_name_for_a_drive_has_its_own_defaults_under_the_same_keys()
     {
-        var gentle = Parse(Servo.Replace("encoder-foc", "gentle-servo").Replace("acceleration_rpm_s = 20000", ""));
+        var catalogue = ScenarioCatalogue.BuiltIn.WithDrive("gentle-servo", GentleServo);
+        var gentle = ScenarioFile.Parse(Servo, catalogue: catalogue).With("drive", "{ type = \"gentle-servo\" }");
         var changed = gentle.With("drive.acceleration_rpm_s", 600).With("event.0.drive.acceleration_rpm_s", 1200).ToScenario();
 
         Assert.Equal(500, Acceleration(gentle.ToScenario().Drive));
@@ -104,7 +105,7 @@ public class CatalogueTests : Workspace
     {
         var builtIn = ScenarioCatalogue.BuiltIn;
 
-        AssertWrong("already has a drive named encoder-foc", () => builtIn.WithDrive("encoder-foc", GentleServo.For));
+        AssertWrong("already has a drive named encoder-foc", () => builtIn.WithDrive("encoder-foc", GentleServo));
         AssertWrong("already has a load named pump", () => _catalogue.WithLoad<Pump>("pump"));
         AssertWrong("cannot be named \"Hot PM\"", () => builtIn.WithMotor<HotMotor>("Hot PM"));
         AssertWrong("has no public parameterless constructor", () => builtIn.WithLoad<Steady>("steady"));
@@ -126,7 +127,7 @@ public class CatalogueTests : Workspace
     [Fact]
     public void The_tool_runs_and_sweeps_what_an_assembly_adds_and_its_commands_reproduce_a_run()
     {
-        string path = Save("own.toml", _hot.Replace("encoder-foc", "gentle-servo") + PumpLoad);
+        string path = Save("own.toml", _hot + PumpLoad);
         ScenarioFile.Load(path, _catalogue).Run(new() { OutputFolder = PathOf("program") });
 
         Motorctl("run", path, "--assembly", _assembly).Exits(0);
@@ -141,7 +142,7 @@ public class CatalogueTests : Workspace
     [Fact]
     public void The_tool_replays_and_identifies_an_added_motor()
     {
-        string path = Save("own.toml", _hot.Replace("encoder-foc", "gentle-servo"));
+        string path = Save("own.toml", _hot);
         string log = Save("log.csv", "t_s,v_u,v_v,v_w\n0,1,-0.5,-0.5\n0.05,1,-0.5,-0.5\n");
 
         Motorctl("replay", path, log, "--assembly", _assembly).Exits(0);
@@ -189,6 +190,12 @@ public class CatalogueTests : Workspace
                 .Sweep(new() { Vary = ["seed=1,2"], OutputFolder = Out, Progress = progress });
             return progress.Count;
         }
+    }
+
+    private static EncoderFocSpec GentleServo(PlantSpec plant, MotorSpec believed)
+    {
+        var servo = EncoderFocSpec.For(plant, believed);
+        return servo with { Settings = servo.Settings with { Acceleration = 500 } };
     }
 
     private static ScenarioFile Parse(string text) => ScenarioFile.Parse(text, "own.toml", _catalogue);
