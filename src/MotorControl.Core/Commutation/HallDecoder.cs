@@ -19,6 +19,7 @@ public enum HallEvent
 /// <summary>
 /// Follows Hall codes from sector to sector, and rides through a glitch. It holds state; the default value knows no sector yet.
 /// </summary>
+[Stateful]
 public struct HallDecoder
 {
     /// <summary>The number of bad samples in a row that is a fault.</summary>

@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Estimation;
 
 /// <summary>How an encoder's counts map to angles and travel.</summary>
+[NoDefault("counts no movement")]
 public readonly struct EncoderGeometry
 {
     internal const int MaxCounts = 1 << 20;

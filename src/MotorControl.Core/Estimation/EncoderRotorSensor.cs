@@ -8,6 +8,7 @@ namespace MotorControl.Estimation;
 /// stopped. A counter cannot tell a broken wire from a still shaft, so every reading is valid, except those of the default value.
 /// </remarks>
 /// <typeparam name="TEncoder">The counter, usually the board.</typeparam>
+[Stateful]
 public struct EncoderRotorSensor<TEncoder> : IRotorSensor
     where TEncoder : struct, IEncoder
 {

@@ -7,6 +7,7 @@ namespace MotorControl.Estimation;
 /// Both methods measure the same mean speed, so the switch-over has no bump. While no edge comes, the result is capped at one count
 /// over the time waited, and is zero after half a second. The wait is summed sample by sample, so a wrapping timer revives nothing.
 /// </remarks>
+[Stateful]
 public struct EncoderSpeedMeter
 {
     private uint _lastTime;

@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Estimation;
 
 /// <summary>The constants of an <see cref="EncoderSpeedMeter"/>.</summary>
+[NoDefault("measures no speed")]
 public readonly struct EncoderSpeedTuning
 {
     internal const int DefaultSwitchOver = 64;
@@ -31,6 +32,7 @@ public readonly struct EncoderSpeedTuning
         in EncoderGeometry geometry, float period, float captureFrequency, uint captureMask, int switchOverCounts = DefaultSwitchOver)
     {
         var check = default(SettingCheck);
+        check.Require(nameof(geometry), geometry.Counts != 0, "it is the default value, which has no counts");
         check.Positive(nameof(period), period);
         check.Range(nameof(captureFrequency), captureFrequency, 0f, HighestCaptureFrequency(captureMask, period));
         check.NotNegative(nameof(switchOverCounts), switchOverCounts);

@@ -6,6 +6,7 @@ namespace MotorControl.Estimation;
 /// Extends a wrapping 16-bit count to an electrical angle and a position, in integers, so neither drifts. It holds state.
 /// </summary>
 /// <param name="count">The counter's value at position zero.</param>
+[Stateful]
 public struct EncoderTracker(ushort count)
 {
     private int _lastCount = count;

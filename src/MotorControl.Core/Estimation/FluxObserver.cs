@@ -9,6 +9,7 @@ namespace MotorControl.Estimation;
 /// alike. Only the flux's length is corrected, along the auxiliary flux, so the correction needs no angle. That gain is the one of
 /// Hinkkanen et al., IEEE Trans. Ind. Appl., 2018, doi:10.1109/TIA.2018.2858753, as motulator's documentation sets it out.
 /// </remarks>
+[Stateful]
 public struct FluxObserver
 {
     // Keeps the direction of a flux of zero finite. Its square root is far below any magnet.

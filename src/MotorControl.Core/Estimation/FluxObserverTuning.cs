@@ -3,6 +3,7 @@ using MotorControl.Machines;
 namespace MotorControl.Estimation;
 
 /// <summary>The motor model and the gains of a <see cref="FluxObserver"/>.</summary>
+[NoDefault("finds no flux")]
 public readonly struct FluxObserverTuning
 {
     internal readonly float Period;

@@ -1,6 +1,7 @@
 namespace MotorControl.Estimation;
 
 /// <summary>Averages a current sensor's codes while no current flows. It holds state; the default value is empty.</summary>
+[Stateful]
 public struct OffsetCalibrator
 {
     /// <summary>The most samples that are averaged. Their sum stays exact in an integer.</summary>

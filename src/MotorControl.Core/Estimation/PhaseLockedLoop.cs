@@ -6,6 +6,7 @@ namespace MotorControl.Estimation;
 /// <remarks>
 /// For a measured angle call <see cref="Step"/>. For a measured error call <see cref="Advance"/>, then <see cref="Correct"/>.
 /// </remarks>
+[Stateful]
 public struct PhaseLockedLoop
 {
     /// <summary>Gets or sets the angle at the latest sample.</summary>
@@ -16,9 +17,9 @@ public struct PhaseLockedLoop
 
     /// <summary>Takes one sample of the angle.</summary>
     /// <param name="tuning">The gains.</param>
-    /// <param name="measured">The measured angle.</param>
+    /// <param name="measured">The measured angle. The default value has no direction, and lets the loop coast.</param>
     /// <returns>The smoothed angle.</returns>
-    public Angle Step(in PhaseLockedLoopTuning tuning, Rotation measured)
+    public Angle Step(in PhaseLockedLoopTuning tuning, [AllowDefault] Rotation measured)
     {
         var predicted = Rotation.Of(Advance(tuning));
         Correct(tuning, (measured.Sin * predicted.Cos) - (measured.Cos * predicted.Sin));

@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Estimation;
 
 /// <summary>The gains of a <see cref="PhaseLockedLoop"/>.</summary>
+[NoDefault("has gains of zero")]
 public readonly struct PhaseLockedLoopTuning
 {
     internal readonly float RawPerSpeed;

@@ -10,6 +10,7 @@ namespace MotorControl.Estimation;
 /// except that d current towards north saturates the iron and raises <see cref="Admittance"/>.
 /// The method is that of Kim, Ha and Sul, IEEE Trans. Ind. Appl., 2012, doi:10.1109/TIA.2012.2210175, as motulator describes it.
 /// </remarks>
+[Stateful]
 public struct SignalInjection
 {
     private AlphaBeta _current;

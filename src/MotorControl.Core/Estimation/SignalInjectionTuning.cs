@@ -4,6 +4,7 @@ using MotorControl.Machines;
 namespace MotorControl.Estimation;
 
 /// <summary>The square wave of a <see cref="SignalInjection"/>, and the motor's expected answer to it.</summary>
+[NoDefault("injects no voltage")]
 public readonly struct SignalInjectionTuning
 {
     /// <summary>The least difference between the two inductances that can be used, as a share of the d inductance.</summary>

@@ -4,6 +4,7 @@ namespace MotorControl.Estimation;
 
 /// <summary>Estimates speed and load from the torque asked for and a rough measured speed. It holds state.</summary>
 /// <remarks>The torque tells it of a change before the measurement does, so it smooths like a filter without a filter's lag.</remarks>
+[Stateful]
 public struct SpeedObserver
 {
     /// <summary>Gets or sets the estimated mechanical speed (rad/s).</summary>

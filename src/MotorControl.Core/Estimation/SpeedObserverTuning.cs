@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Estimation;
 
 /// <summary>The gains of a <see cref="SpeedObserver"/>.</summary>
+[NoDefault("has gains of zero")]
 public readonly struct SpeedObserverTuning
 {
     internal readonly float SpeedPerTorque;

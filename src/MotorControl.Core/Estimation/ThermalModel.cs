@@ -5,6 +5,7 @@ namespace MotorControl.Estimation;
 /// <summary>
 /// An I²t model of a winding: one thermal mass that is heated by the square of the current. It holds state, and starts cold.
 /// </summary>
+[Stateful]
 public struct ThermalModel
 {
     // A thermal time constant is some hundred thousand samples, so a plain float would stop short.

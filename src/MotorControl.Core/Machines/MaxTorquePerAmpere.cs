@@ -4,6 +4,7 @@ namespace MotorControl.Machines;
 
 /// <summary>Finds the smallest current that gives a torque, using a salient rotor's reluctance torque.</summary>
 /// <remarks>On that locus id = (Ld - Lq) iq² / (ψ/2 + s) and torque = 1.5 p iq (ψ/2 + s), where s = sqrt(ψ²/4 + (Ld - Lq)² iq²).</remarks>
+[NoDefault("gives currents that are not numbers")]
 public readonly struct MaxTorquePerAmpere
 {
     private const int NewtonSteps = 3;

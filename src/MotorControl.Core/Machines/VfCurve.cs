@@ -1,6 +1,7 @@
 namespace MotorControl.Machines;
 
 /// <summary>An induction motor's voltage against frequency, with a floor for torque boost and a ceiling that weakens the field.</summary>
+[NoDefault("gives no voltage")]
 public struct VfCurve
 {
     internal const float MaxBoost = 0.35f;

@@ -4,6 +4,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Modulation;
 
 /// <summary>Turns a voltage vector into three duties, which are finite and in range whatever the input.</summary>
+[NoDefault("gives duties of zero")]
 public struct Modulator
 {
     private ModulationScheme _scheme;
@@ -13,6 +14,12 @@ public struct Modulator
     private float _injection;
     private float _voltagePerBus;
     private DeadTimeCompensation _deadTime;
+
+    /// <summary>Creates a space-vector modulator with the whole range of duties and no dead-time compensation.</summary>
+    public Modulator()
+        : this(ModulationScheme.SpaceVector)
+    {
+    }
 
     /// <summary>Creates a modulator.</summary>
     /// <param name="scheme">The scheme.</param>

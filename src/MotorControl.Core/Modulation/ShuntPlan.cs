@@ -8,6 +8,7 @@ namespace MotorControl.Modulation;
 /// The two samples lie either side of the middle pulse's end. Pulses stay centred where they end far enough apart. Otherwise the longest
 /// moves later and the shortest earlier, with their widths kept, so the mean line voltages do not change.
 /// </remarks>
+[NoDefault("has no pulses and no samples")]
 public readonly struct ShuntPlan
 {
     /// <summary>The longest window that leaves room for both samples at every small voltage.</summary>

@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Motion;
 
 /// <summary>The limits of a motion profile, as whole <see cref="Travel"/> counts for one sample period.</summary>
+[NoDefault("allows no movement")]
 public readonly struct ProfileLimits
 {
     /// <summary>The most samples over which a <see cref="JerkLimitedProfile"/> can spread a change of acceleration.</summary>

@@ -9,6 +9,7 @@ namespace MotorControl.Motion;
 /// There is no plan to go stale: each sample takes the highest speed from which it can still stop on the target. So the target and
 /// the limits may change at any time. It overshoots only if it must, and arrives exactly, since its state is whole counts.
 /// </remarks>
+[Stateful]
 public struct TrapezoidalProfile
 {
     private long _position;

@@ -5,6 +5,7 @@ namespace MotorControl.Numerics;
 /// <summary>The cosine and sine of an angle, worked out once for the transforms that need both.</summary>
 /// <param name="Cos">The cosine.</param>
 /// <param name="Sin">The sine.</param>
+[NoDefault("has a cosine and sine of zero, and so zeroes every vector")]
 public readonly record struct Rotation(float Cos, float Sin)
 {
     private const int IndexBits = 7;

@@ -4,6 +4,7 @@ using MotorControl.Modulation;
 namespace MotorControl.Regulators;
 
 /// <summary>Two PI regulators with decoupling and a circular voltage limit. It holds state; the default value is at rest.</summary>
+[Stateful]
 public struct CurrentRegulator
 {
     private PiRegulator _d;

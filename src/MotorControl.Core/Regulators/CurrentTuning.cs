@@ -3,6 +3,7 @@ using MotorControl.Machines;
 namespace MotorControl.Regulators;
 
 /// <summary>The gains and the decoupling data of a <see cref="CurrentRegulator"/>.</summary>
+[NoDefault("has gains of zero")]
 public readonly struct CurrentTuning
 {
     internal readonly PiTuning D;

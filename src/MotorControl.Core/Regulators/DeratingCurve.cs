@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Regulators;
 
 /// <summary>A factor that falls in a straight line from 1 to 0 across a band. A band of zero width is a clean step.</summary>
+[NoDefault("gives a factor of zero for every positive value")]
 public readonly struct DeratingCurve
 {
     private readonly float _start;

@@ -7,6 +7,7 @@ namespace MotorControl.Regulators;
 /// A step in the reference gives no kick and no overshoot. The P term is summed from movements, so the state is a torque and
 /// never a position. To add P on the error and speed feed-forward, subtract a share of the reference's movement and speed.
 /// </remarks>
+[Stateful]
 public struct IpdRegulator
 {
     /// <summary>Gets or sets the I and P terms together (N m). Set it to take over from another regulator without a bump.</summary>

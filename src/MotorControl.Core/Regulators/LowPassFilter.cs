@@ -3,6 +3,7 @@ using MotorControl.Numerics;
 namespace MotorControl.Regulators;
 
 /// <summary>A first-order low-pass filter. It holds state; the default value rests at zero.</summary>
+[Stateful]
 public struct LowPassFilter
 {
     /// <summary>Gets or sets the output.</summary>

@@ -6,6 +6,7 @@ namespace MotorControl.Regulators;
 /// <remarks>
 /// Where the limit lies outside it, call <see cref="Propose"/> and then <see cref="Commit"/>. Otherwise call <see cref="Step"/>.
 /// </remarks>
+[Stateful]
 public struct PiRegulator
 {
     /// <summary>Gets or sets the integral term, in output units. Set it to take over from another regulator without a bump.</summary>

@@ -2,6 +2,7 @@ namespace MotorControl.Regulators;
 
 /// <summary><see cref="PiGains"/>, checked and prepared for one sample period.</summary>
 /// <remarks>It is apart from <see cref="PiRegulator"/>'s state so that gains can be exchanged while running.</remarks>
+[NoDefault("has gains of zero")]
 public readonly struct PiTuning
 {
     internal readonly float Proportional;

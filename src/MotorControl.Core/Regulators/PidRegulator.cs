@@ -6,6 +6,7 @@ namespace MotorControl.Regulators;
 /// <remarks>
 /// Each sample adds Kp Δe + Ki e T + Kd Δ²e / T to the last output. So a limit leaves nothing wound up, and new gains cause no bump.
 /// </remarks>
+[Stateful]
 public struct PidRegulator
 {
     private float _error;

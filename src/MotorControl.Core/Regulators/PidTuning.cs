@@ -1,6 +1,7 @@
 namespace MotorControl.Regulators;
 
 /// <summary><see cref="PidGains"/>, checked and prepared for one sample period.</summary>
+[NoDefault("has gains of zero")]
 public readonly struct PidTuning
 {
     internal readonly float Proportional;

@@ -4,6 +4,7 @@ namespace MotorControl.Regulators;
 
 /// <summary>Moves towards a target at a limited rate, and arrives exactly. It holds state; the default value rests at zero.</summary>
 /// <remarks>It keeps its rate even where a step is smaller than the spacing of floats at its value.</remarks>
+[Stateful]
 public struct Ramp
 {
     private CompensatedSum _sum;

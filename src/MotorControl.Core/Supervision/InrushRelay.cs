@@ -7,6 +7,8 @@ namespace MotorControl.Supervision;
 /// It closes once the filtered bus has been high and steady for a time, and opens once it has been low for a time.
 /// The default value never closes.
 /// </remarks>
+[Stateful]
+[NoDefault("never closes")]
 public struct InrushRelay
 {
     /// <summary>The time between two calls of <see cref="Step"/> (s).</summary>

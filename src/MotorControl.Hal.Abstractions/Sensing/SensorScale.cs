@@ -5,6 +5,7 @@ namespace MotorControl.Hal;
 /// <param name="ZeroCode">The nominal code at zero input.</param>
 /// <param name="MinCode">The lowest code inside the linear range.</param>
 /// <param name="MaxCode">The highest code inside the linear range.</param>
+[NoDefault("reads zero for every code")]
 public readonly partial record struct SensorScale(
     [property: Setting(1, "a_per_code", Bounds = "not 0")] float UnitsPerCode,
     [property: Setting(2, "zero_code", Bounds = "from the lowest code to the highest")] float ZeroCode,

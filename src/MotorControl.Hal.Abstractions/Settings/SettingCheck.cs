@@ -4,6 +4,7 @@ namespace MotorControl;
 
 /// <summary>Checks settings one after another and keeps the first problem. It neither allocates nor throws until asked to.</summary>
 /// <remarks>Each check of a number refuses NaN.</remarks>
+[Stateful]
 public struct SettingCheck
 {
     private const string Fixed = "it cannot change once the drive exists";

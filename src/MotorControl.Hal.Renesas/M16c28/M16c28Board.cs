@@ -6,6 +6,7 @@ namespace MotorControl.Hal.Renesas;
 /// Copies share the chip, but <see cref="SetLegs"/> and <see cref="SetDuties"/> must be called on the same copy.
 /// </remarks>
 /// <typeparam name="TBus">The way to the registers. .NET cannot compile for this CPU, so it is a model or a link to the chip.</typeparam>
+[NoDefault("has not set up the chip")]
 public struct M16c28Board<TBus> : IChipBoard, IPhaseComparators
     where TBus : struct, IRegisterBus
 {
@@ -132,6 +133,7 @@ public struct M16c28Board<TBus> : IChipBoard, IPhaseComparators
     public readonly void SetDuties(float u, float v, float w) => _bridge.SetDuties(u, v, w);
 
     /// <inheritdoc/>
+    [Stateful]
     public void SetLegs(LegMode u, LegMode v, LegMode w)
     {
         if (!IsOverCurrentLatched())

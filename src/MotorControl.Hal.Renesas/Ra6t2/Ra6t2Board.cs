@@ -5,6 +5,7 @@ namespace MotorControl.Hal.Renesas;
 /// <summary>An RA6T2 with a 10 MHz crystal, wired to a three-phase inverter with active-high gates.</summary>
 /// <remarks>Copies share the chip, but <see cref="SetLegs"/> and <see cref="SetDuties"/> must be called on the same copy.</remarks>
 /// <typeparam name="TBus">The way to the registers: <see cref="MemoryMappedBus"/> in firmware.</typeparam>
+[NoDefault("has not set up the chip")]
 public struct Ra6t2Board<TBus>
     : IRelayChipBoard, IPhaseCurrentSensor, ILinkCurrentSensor, IEncoder, IHallSensors, ICaptureTimer, IPhaseComparators
     where TBus : struct, IRegisterBus
@@ -136,6 +137,7 @@ public struct Ra6t2Board<TBus>
 
     /// <inheritdoc/>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [Stateful]
     public void SetLegs(LegMode u, LegMode v, LegMode w) => _bridge.SetLegs(_bus, u, v, w);
 
     /// <inheritdoc/>

@@ -6,6 +6,7 @@ namespace MotorControl.Hal.Renesas;
 /// at 20 MHz. Copies share the chip, but <see cref="SetLegs"/> and <see cref="SetDuties"/> must be called on the same copy.
 /// </remarks>
 /// <typeparam name="TBus">The way to the registers. .NET cannot compile for this CPU, so it is a model or a link to the chip.</typeparam>
+[NoDefault("has not set up the chip")]
 public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILinkCurrentSensor
     where TBus : struct, IRegisterBus
 {
@@ -127,9 +128,11 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
     }
 
     /// <inheritdoc/>
+    [Stateful]
     public void SetDuties(float u, float v, float w) => _bridge.SetDuties(u, v, w);
 
     /// <inheritdoc/>
+    [Stateful]
     public void SetLegs(LegMode u, LegMode v, LegMode w)
     {
         _bridge.SetLegs(u, v, w);
@@ -137,6 +140,7 @@ public struct V850Ie2Board<TBus> : IChipBoard, IHallSensors, ICaptureTimer, ILin
     }
 
     /// <inheritdoc/>
+    [Stateful]
     public void DisableOutputs()
     {
         _pins.EnableDriver(false);

@@ -11,6 +11,7 @@ namespace MotorControl.Drives;
 /// ripple. While the windings are shorted the shunt carries nothing, so they read as zero. It holds state: use one copy only.
 /// </remarks>
 /// <typeparam name="TBoard">The hardware.</typeparam>
+[NoDefault("has not set up its board")]
 public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISensesInLink
     where TBoard : struct, IDriveBoard, ISingleShunt
 {
@@ -73,6 +74,7 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
     public float MinLowSideTime { get; }
 
     /// <inheritdoc/>
+    [Stateful]
     public void SetDuties(float u, float v, float w)
     {
         if (_driven && !_modulates)
@@ -89,6 +91,7 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
     }
 
     /// <inheritdoc/>
+    [Stateful]
     public PhaseCodes ReadPhaseCurrents()
     {
         _board.ReadShunt(out int first, out int second);
@@ -129,6 +132,7 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
     }
 
     /// <inheritdoc/>
+    [Stateful]
     public void SetLegs(LegMode u, LegMode v, LegMode w)
     {
         _modulates = u == LegMode.Pwm && v == LegMode.Pwm && w == LegMode.Pwm;
@@ -137,6 +141,7 @@ public struct SingleShuntBoard<TBoard> : IDriveBoard, IPhaseCurrentSensor, ISens
     }
 
     /// <inheritdoc/>
+    [Stateful]
     public void DisableOutputs()
     {
         _board.DisableOutputs();

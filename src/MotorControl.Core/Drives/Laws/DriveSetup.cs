@@ -5,6 +5,7 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>What a law's tuning may learn from the drive, and tell it, while settings are derived.</summary>
+[NoDefault("belongs to no drive")]
 public readonly ref struct DriveSetup
 {
     internal readonly DriveTuning Drive;

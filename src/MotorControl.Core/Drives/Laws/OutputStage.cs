@@ -7,6 +7,7 @@ namespace MotorControl.Drives;
 
 /// <summary>From a voltage in the rotor's frame to three duties: delay compensation, dead-time compensation and modulation.</summary>
 /// <remarks><see cref="DriveSetup.DeriveOutput"/> makes one. Whatever the input, its duties are finite and in range.</remarks>
+[NoDefault("gives duties of zero")]
 public struct OutputStage
 {
     /// <summary>Compensating for a reference closes no loop, so the table can be steep enough for the small currents of a servo.</summary>

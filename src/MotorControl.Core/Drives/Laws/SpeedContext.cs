@@ -5,6 +5,7 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>What a control law may read and report in the speed interrupt.</summary>
+[NoDefault("belongs to no drive")]
 public readonly ref struct SpeedContext
 {
     internal readonly Drive Drive;
