@@ -52,9 +52,9 @@ public static class BatchMeasures
 
     private readonly struct PowerKernel(float factor) : IKernel
     {
-        public static int Inputs => 4;
+        public int Inputs => 4;
 
-        public static int Outputs => 2;
+        public int Outputs => 2;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d) =>

@@ -62,9 +62,9 @@ public sealed class BatchModulator
         private readonly Lanes _centre = Vector512.Create(0.5f * maxDuty);
         private readonly Lanes _maxDuty = Vector512.Create(maxDuty);
 
-        public static int Inputs => 2;
+        public int Inputs => 2;
 
-        public static int Outputs => 3;
+        public int Outputs => 3;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)
@@ -92,9 +92,9 @@ public sealed class BatchModulator
 
     private readonly struct ScalarKernel(Modulator modulator, float bus) : IKernel
     {
-        public static int Inputs => 2;
+        public int Inputs => 2;
 
-        public static int Outputs => 3;
+        public int Outputs => 3;
 
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)
         {
@@ -113,9 +113,9 @@ public sealed class BatchModulator
     private readonly struct FromRotor<TKernel>(TKernel stator) : IKernel
         where TKernel : struct, IKernel
     {
-        public static int Inputs => 3;
+        public int Inputs => 3;
 
-        public static int Outputs => 3;
+        public int Outputs => 3;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)

@@ -59,9 +59,9 @@ public static class BatchTransforms
 
     private readonly struct ClarkeKernel(WideFrames.Clarke clarke) : IKernel
     {
-        public static int Inputs => 3;
+        public int Inputs => 3;
 
-        public static int Outputs => 2;
+        public int Outputs => 2;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)
@@ -73,9 +73,9 @@ public static class BatchTransforms
 
     private readonly struct InverseClarkeKernel(WideFrames.InverseClarke inverse) : IKernel
     {
-        public static int Inputs => 2;
+        public int Inputs => 2;
 
-        public static int Outputs => 3;
+        public int Outputs => 3;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d) => inverse.Of(a, b);
@@ -83,9 +83,9 @@ public static class BatchTransforms
 
     private readonly struct ParkKernel : IKernel
     {
-        public static int Inputs => 3;
+        public int Inputs => 3;
 
-        public static int Outputs => 2;
+        public int Outputs => 2;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)
@@ -97,9 +97,9 @@ public static class BatchTransforms
 
     private readonly struct InverseParkKernel : IKernel
     {
-        public static int Inputs => 3;
+        public int Inputs => 3;
 
-        public static int Outputs => 2;
+        public int Outputs => 2;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)
@@ -111,9 +111,9 @@ public static class BatchTransforms
 
     private readonly struct ClarkeParkKernel(WideFrames.Clarke clarke) : IKernel
     {
-        public static int Inputs => 4;
+        public int Inputs => 4;
 
-        public static int Outputs => 2;
+        public int Outputs => 2;
 
         [MethodImpl(AggressiveInlining)]
         public (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d)

@@ -6,10 +6,10 @@ namespace MotorControl.Batch;
 internal interface IKernel
 {
     /// <summary>Gets how many of the four inputs it reads.</summary>
-    static abstract int Inputs { get; }
+    int Inputs { get; }
 
     /// <summary>Gets how many of the three outputs it writes.</summary>
-    static abstract int Outputs { get; }
+    int Outputs { get; }
 
     (Lanes X, Lanes Y, Lanes Z) Apply(Lanes a, Lanes b, Lanes c, Lanes d);
 }

@@ -24,11 +24,11 @@ internal static class KernelLoop
     {
         int length = a.Length;
         SameLength(length, b.Length);
-        SameLength(length, TKernel.Inputs > 2 ? c.Length : length);
-        SameLength(length, TKernel.Inputs > 3 ? d.Length : length);
+        SameLength(length, kernel.Inputs > 2 ? c.Length : length);
+        SameLength(length, kernel.Inputs > 3 ? d.Length : length);
         SameLength(length, x.Length);
         SameLength(length, y.Length);
-        SameLength(length, TKernel.Outputs > 2 ? z.Length : length);
+        SameLength(length, kernel.Outputs > 2 ? z.Length : length);
         CheckOutput(x, a, b, c, d);
         CheckOutput(y, a, b, c, d);
         CheckOutput(z, a, b, c, d);
@@ -52,7 +52,7 @@ internal static class KernelLoop
             Loop(kernel, pad, pad[lanes..], pad[(2 * lanes)..], pad[(3 * lanes)..], pad, pad[lanes..], pad[(2 * lanes)..], (nuint)lanes);
             pad[..(length - whole)].CopyTo(x[whole..]);
             pad.Slice(lanes, length - whole).CopyTo(y[whole..]);
-            if (TKernel.Outputs > 2)
+            if (kernel.Outputs > 2)
             {
                 pad.Slice(2 * lanes, length - whole).CopyTo(z[whole..]);
             }
@@ -106,11 +106,11 @@ internal static class KernelLoop
             var (first, second, third) = local.Apply(
                 Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(a), i),
                 Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(b), i),
-                TKernel.Inputs > 2 ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(c), i) : default,
-                TKernel.Inputs > 3 ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(d), i) : default);
+                local.Inputs > 2 ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(c), i) : default,
+                local.Inputs > 3 ? Vector512.LoadUnsafe(ref MemoryMarshal.GetReference(d), i) : default);
             first.StoreUnsafe(ref MemoryMarshal.GetReference(x), i);
             second.StoreUnsafe(ref MemoryMarshal.GetReference(y), i);
-            if (TKernel.Outputs > 2)
+            if (local.Outputs > 2)
             {
                 third.StoreUnsafe(ref MemoryMarshal.GetReference(z), i);
             }

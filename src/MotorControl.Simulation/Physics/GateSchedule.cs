@@ -9,7 +9,7 @@ internal sealed class GateSchedule
     public const int FirstSample = 0x40;
     public const int SecondSample = 0x80;
 
-    private Entries _entries;
+    private readonly (double Time, int Bits)[] _entries = new (double, int)[15];
 
     /// <summary>Gets the number of instants. The last is the period's end.</summary>
     public int Count { get; private set; }
@@ -70,18 +70,13 @@ internal sealed class GateSchedule
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Insert(double time, int bits)
     {
+        var entries = _entries;
         int index = Count++;
-        for (; index > 0 && _entries[index - 1].Time > time; index--)
+        for (; index > 0 && entries[index - 1].Time > time; index--)
         {
-            _entries[index] = _entries[index - 1];
+            entries[index] = entries[index - 1];
         }
 
-        _entries[index] = (time, bits);
-    }
-
-    [InlineArray(15)]
-    private struct Entries
-    {
-        private (double Time, int Bits) _first;
+        entries[index] = (time, bits);
     }
 }

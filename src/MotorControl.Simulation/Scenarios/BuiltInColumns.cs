@@ -6,7 +6,7 @@ namespace MotorControl.Simulation.Scenarios;
 /// <summary>The trace's columns, in order. The plant's are declared here, and the controller's on its status.</summary>
 internal static class BuiltInColumns
 {
-    private const double RpmPerRadPerSecond = 60 / Math.Tau;
+    private const double RpmPerRadPerSecond = 30 / Math.PI;
     private const double DegreesPerRadian = 180 / Math.PI;
     private const string PhaseCurrent = "The true phase currents.";
     private const string HighSideDuty = "The high sides' duties.";

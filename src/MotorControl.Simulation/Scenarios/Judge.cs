@@ -7,7 +7,7 @@ internal sealed class Judge
 {
     private readonly ExpectationMeter[] _meters;
     private readonly ExpectationMeter[] _open;
-    private readonly PriorityQueue<ExpectationMeter, double> _waiting;
+    private readonly Queue<ExpectationMeter> _waiting;
     private int _openCount;
     private double _nextChange = double.NegativeInfinity;
 
@@ -15,7 +15,7 @@ internal sealed class Judge
     {
         _meters = [.. expectations.Select(expectation => new ExpectationMeter(expectation, Find(expectation.Signal).Read))];
         _open = new ExpectationMeter[_meters.Length];
-        _waiting = new(_meters.Select(meter => (meter, meter.From)));
+        _waiting = new(_meters.OrderBy(meter => meter.From));
 
         TraceColumn Find(string signal) => Array.Find(columns, column => column.Name == signal) ?? throw new SimulationException(
             $"There is no signal '{signal}'. This drive has: {string.Join(", ", columns.Select(column => column.Name))}.");
@@ -39,12 +39,12 @@ internal sealed class Judge
 
     private void OpenAndClose(double time)
     {
-        while (_waiting.TryPeek(out _, out double from) && from <= time)
+        while (_waiting.Count > 0 && _waiting.Peek().From <= time)
         {
             _open[_openCount++] = _waiting.Dequeue();
         }
 
-        _nextChange = _waiting.TryPeek(out _, out double next) ? next : double.PositiveInfinity;
+        _nextChange = _waiting.Count > 0 ? _waiting.Peek().From : double.PositiveInfinity;
         int kept = 0;
         foreach (var meter in _open.AsSpan(0, _openCount))
         {

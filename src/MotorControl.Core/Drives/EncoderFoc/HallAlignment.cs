@@ -34,7 +34,7 @@ internal struct HallAlignment
     [MethodImpl(AggressiveInlining)]
     public bool TryFollow(in HallEdgeTable edges, uint edge, float lateness, ref Angle offset)
     {
-        uint place = edges[(int)edge & (HallEdgeLatch.CodePairs - 1)];
+        uint place = edges[edge];
         Angle found = new Angle(place - edge).Advance(lateness);
         _edgeSeen = edge;
         if (place == 0 || (found - offset).Raw + LargestDisagreement > 2 * LargestDisagreement)
