@@ -1,4 +1,5 @@
 using MotorControl.Frames;
+using MotorControl.Numerics;
 
 namespace MotorControl.Machines;
 
@@ -21,9 +22,15 @@ public readonly struct MaxTorquePerAmpere
         var check = default(SettingCheck);
         motor.Check(ref check);
         check.ThrowIfFailed();
-        _halfFlux = 0.5f * motor.FluxLinkage;
-        _saliency = motor.InductanceD - motor.InductanceQ;
-        _torqueScale = 1.5f * motor.PolePairs;
+        this = new(motor.PolePairs, motor.InductanceD, motor.InductanceQ, motor.FluxLinkage);
+    }
+
+    /// <summary>Prepares for any synchronous machine. With no magnet, a trace of flux keeps zero torque from dividing by zero.</summary>
+    internal MaxTorquePerAmpere(int polePairs, float inductanceD, float inductanceQ, float fluxLinkage)
+    {
+        _halfFlux = FloatMath.Max(0.5f * fluxLinkage, 1e-9f);
+        _saliency = inductanceD - inductanceQ;
+        _torqueScale = 1.5f * polePairs;
     }
 
     /// <summary>Returns the smallest current that gives a torque, to within 0.01 %.</summary>

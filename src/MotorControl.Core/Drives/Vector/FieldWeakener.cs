@@ -4,39 +4,62 @@ using MotorControl.Numerics;
 
 namespace MotorControl.Drives;
 
-/// <summary>Lowers the d current until the voltage that the current loops apply is back inside its margin.</summary>
+/// <summary>The constants of a <see cref="FieldWeakener"/>.</summary>
+/// <param name="UsablePerBus">The voltage that the steady state may take, for each volt of the bus.</param>
+/// <param name="ReservePerBus">How much more it may take while the torque is at its limit.</param>
+/// <param name="Rate">The share of the model's error that is learnt in a period.</param>
+/// <param name="PerPeriod">One over the period (1/s).</param>
+/// <param name="AllowsPositiveD">Whether the drive runs at maximum torque per ampere.</param>
+internal readonly record struct WeakeningTuning(float UsablePerBus, float ReservePerBus, float Rate, float PerPeriod, bool AllowsPositiveD);
+
+/// <summary>Keeps torque and d current to what the bus allows, by the motor's model. It runs in the speed interrupt.</summary>
 /// <remarks>
-/// It watches the voltage and not the torque, so releasing the command leaves the field as weak as the speed needs.
+/// Feedback only corrects the model. It compares the voltage applied with what the model needs for the current that really flows, and
+/// that difference is as true while the current loops are at their limit as at any other time.
 /// </remarks>
 internal struct FieldWeakener
 {
-    /// <summary>Gets the most d current that the voltage allows (A): zero or less.</summary>
-    public float HighestD { readonly get; private set; }
+    private float _correction;
+    private float _usable;
+    private Dq _lastCurrent;
+    private bool _isBackwardsTurn;
 
-    /// <summary>Runs one sample, and returns the torque that the remaining current and voltage allow.</summary>
-    public float Step(in TorqueTuning tuning, in Signals signals, float maxVoltage, float maxCurrent)
+    /// <summary>Gets the most positive torque that current and voltage allow (N m).</summary>
+    public float Forwards { readonly get; private set; }
+
+    /// <summary>Gets the size of the most negative one.</summary>
+    public float Backwards { readonly get; private set; }
+
+    /// <summary>Runs one period. The two limits take turns, which halves the cost.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Step(in WeakeningTuning tuning, in TorqueEnvelope envelope, in Signals signals, float maxCurrent, bool isAtLimit)
     {
-        ref readonly PmMotor motor = ref tuning.Motor;
-        float speed = MathF.Abs(signals.ElectricalSpeed);
+        float speed = signals.ElectricalSpeed;
+        var current = new Dq(signals.CurrentD, signals.CurrentQ);
+        Dq steady = new Dq(signals.VoltageD, signals.VoltageQ) - envelope.VoltageToChange((current - _lastCurrent) * tuning.PerPeriod);
+        _lastCurrent = current;
 
-        // The voltage changes by ω Ld for each ampere, so this keeps the loop's bandwidth the same at every speed.
-        float spare = maxVoltage - new Dq(signals.VoltageD, signals.VoltageQ).Magnitude;
-        float from = spare < 0f ? FloatMath.Min(HighestD, signals.ReferenceD) : HighestD;
-        float d = from + (tuning.WeakeningRate * spare / (motor.Resistance + (speed * motor.InductanceD)));
+        float usable = tuning.UsablePerBus * signals.Bus;
+        float error = steady.Magnitude - envelope.Voltage(current, speed).Magnitude;
+        float correction = (isAtLimit ? tuning.ReservePerBus * signals.Bus : 0f) - error;
+        _correction = FloatMath.Limit(_correction + (tuning.Rate * (correction - _correction)), 0.9f * usable);
+        _usable = usable + _correction;
 
-        // Feedback alone would be too late for a start into a motor that is already above base speed.
-        float maxFlux = maxVoltage / FloatMath.Max(speed, 1f);
-        d = FloatMath.Min(d, ((1.05f * maxFlux) - motor.FluxLinkage) / motor.InductanceD);
-
-        // Past the current that cancels the magnet, more of it raises the voltage again.
-        float deepest = FloatMath.Min(maxCurrent, motor.FluxLinkage / motor.InductanceD);
-        HighestD = d = FloatMath.Clamp(d, -deepest, 0f);
-        if (d == 0f)
+        bool backwards = _isBackwardsTurn;
+        _isBackwardsTurn = !backwards;
+        float torque = envelope.MaxTorque(backwards ? -speed : speed, _usable, maxCurrent, tuning.AllowsPositiveD);
+        if (backwards)
         {
-            return float.MaxValue;
+            Backwards = torque;
         }
-
-        float q = FloatMath.Min(MathF.Sqrt(FloatMath.Max((maxCurrent * maxCurrent) - (d * d), 0f)), 0.9f * maxFlux / motor.InductanceQ);
-        return FloatMath.Max(motor.Torque(new(d, q)), 0f);
+        else
+        {
+            Forwards = torque;
+        }
     }
+
+    /// <summary>Returns the d current for a torque. At zero torque too, the field stays as weak as the speed needs.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public readonly float CurrentD(in TorqueEnvelope envelope, float preferred, float torque, float speed, float maxCurrent) =>
+        envelope.WeakenedD(preferred, torque, speed, _usable, maxCurrent);
 }

@@ -11,8 +11,6 @@ namespace MotorControl.Drives;
 /// </remarks>
 internal struct TorqueLimiter
 {
-    // The current loops keep the rest of the voltage for their transients.
-    private const float VoltageMargin = 0.95f;
     private const float DeratingHeat = 0.9f;
 
     public float Min;
@@ -22,8 +20,8 @@ internal struct TorqueLimiter
     public float Torque;
 
     private bool _isPlain; // No option is on and the bus is not high, so the rest of this state is idle.
-    private ActiveLimits _reason;
-    private ActiveLimits _brakingReason;
+    private ActiveLimits _minReason;
+    private ActiveLimits _maxReason;
     private BusForecast _bus;
     private float _currentLimit;
     private float _burn; // The share of the braking power that d current is to turn into heat.
@@ -79,58 +77,70 @@ internal struct TorqueLimiter
         }
     }
 
+    // The envelope's search ends a hair below the torque of the current limit, which is no voltage limit.
+    [MethodImpl(AggressiveInlining)]
+    private static float Weakened(float torque, float possible, ref ActiveLimits reason)
+    {
+        reason |= possible < 0.999f * torque ? ActiveLimits.Voltage : ActiveLimits.None;
+        return FloatMath.Min(torque, possible);
+    }
+
     [MethodImpl(NoInlining)]
     private void FindDeratedLimits(in TorqueTuning tuning, in Signals signals, float bus)
     {
         _isPlain = false;
-        _reason = ActiveLimits.Current;
-        float max = DeratedTorque(tuning, signals);
+        _minReason = _maxReason = LimitCurrent(tuning, signals);
+        float forwards = tuning.UsesMtpa ? tuning.Mtpa.TorqueAt(_currentLimit) : _currentLimit * tuning.Motor.TorqueConstant;
+        float backwards = forwards;
+        if (tuning.WeakensField)
+        {
+            _weakener.Step(tuning.Weakening, tuning.Envelope, signals, _currentLimit, isAtLimit: Torque >= Max || Torque <= Min);
+            forwards = Weakened(forwards, _weakener.Forwards, ref _maxReason);
+            backwards = Weakened(backwards, _weakener.Backwards, ref _minReason);
+        }
 
-        // Braking eases down to the power that the windings can turn into heat, which never reaches the bus.
         _burn = 1f - tuning.Regeneration.ShareAt(bus);
-        float braking = max - (_burn * FloatMath.Max(max - (tuning.HarmlessPower(_currentLimit) / MathF.Abs(signals.Speed)), 0f));
-        _brakingReason = braking < max ? ActiveLimits.Regeneration : _reason;
-        Min = signals.Speed < 0f ? -max : -braking;
-        Max = signals.Speed < 0f ? braking : max;
+        Max = signals.Speed < 0f ? Eased(tuning, forwards, -signals.Speed, ref _maxReason) : forwards;
+        Min = signals.Speed > 0f ? -Eased(tuning, backwards, signals.Speed, ref _minReason) : -backwards;
     }
 
     [MethodImpl(AggressiveInlining)]
-    private float DeratedTorque(in TorqueTuning tuning, in Signals signals)
+    private ActiveLimits LimitCurrent(in TorqueTuning tuning, in Signals signals)
     {
-        float limit = tuning.MaxCurrent;
+        float limit = _currentLimit = tuning.MaxCurrent;
         if (tuning.ThermalRate > 0f)
         {
             float rated = tuning.Motor.RatedPeakCurrent;
             float heat = _winding.Step(tuning.ThermalRate, new Dq(signals.CurrentD, signals.CurrentQ).MagnitudeSquared / (rated * rated));
             if (heat > DeratingHeat && limit > rated)
             {
-                limit = rated + ((limit - rated) * FloatMath.Max((1f - heat) / (1f - DeratingHeat), 0f));
-                _reason = ActiveLimits.Thermal;
+                _currentLimit = rated + ((limit - rated) * FloatMath.Max((1f - heat) / (1f - DeratingHeat), 0f));
+                return ActiveLimits.Thermal;
             }
         }
 
-        _currentLimit = limit;
-        float torque = tuning.UsesMtpa ? tuning.Mtpa.TorqueAt(limit) : limit * tuning.Motor.TorqueConstant;
-        if (tuning.WeakensField)
-        {
-            float weakened = _weakener.Step(tuning, signals, VoltageMargin * tuning.VoltagePerBus * signals.Bus, limit);
-            if (weakened < torque)
-            {
-                _reason |= ActiveLimits.Voltage;
-                return weakened;
-            }
-        }
+        return ActiveLimits.Current;
+    }
 
-        return torque;
+    // Braking eases down to the power that the windings can turn into heat, which never reaches the bus.
+    [MethodImpl(AggressiveInlining)]
+    private readonly float Eased(in TorqueTuning tuning, float braking, float speed, ref ActiveLimits reason)
+    {
+        float cut = _burn * FloatMath.Max(braking - (tuning.HarmlessPower(_currentLimit) / speed), 0f);
+        reason = cut > 0f ? ActiveLimits.Regeneration : reason;
+        return braking - cut;
     }
 
     [MethodImpl(NoInlining)]
     private readonly void CommandBothAxes(in TorqueTuning tuning, ref Signals signals, float torque, ActiveLimits limits)
     {
-        bool brakes = (torque >= Max) == (signals.Speed < 0f);
-        signals.Limits = torque < Max && torque > Min ? limits : limits | (brakes ? _brakingReason : _reason);
+        signals.Limits = torque >= Max ? limits | _maxReason : torque <= Min ? limits | _minReason : limits;
         float d = tuning.UsesMtpa ? tuning.Mtpa.CurrentFor(torque).D : 0f;
-        d = tuning.WeakensField ? FloatMath.Min(d, _weakener.HighestD) : d;
+        if (tuning.WeakensField)
+        {
+            d = _weakener.CurrentD(tuning.Envelope, d, torque, signals.ElectricalSpeed, _currentLimit);
+        }
+
         if (_burn > 0f)
         {
             float q = torque * tuning.CurrentPerTorque;
@@ -140,6 +150,6 @@ internal struct TorqueLimiter
 
         float room = MathF.Sqrt(FloatMath.Max((_currentLimit * _currentLimit) - (d * d), 0f));
         signals.ReferenceD = d;
-        signals.ReferenceQ = FloatMath.Limit(torque / tuning.Motor.Torque(new(d, 1f)), room);
+        signals.ReferenceQ = FloatMath.Limit(tuning.Envelope.CurrentQ(torque, d), room);
     }
 }

@@ -1,4 +1,5 @@
 using MotorControl.Machines;
+using MotorControl.Modulation;
 using MotorControl.Numerics;
 using MotorControl.Supervision;
 
@@ -7,6 +8,13 @@ namespace MotorControl.Drives;
 /// <summary>The constants of a <see cref="TorqueLimiter"/>.</summary>
 internal struct TorqueTuning
 {
+    // The current loops keep the rest of the voltage for their transients. Overmodulation's harmonics need more.
+    private const float UsableVoltage = 0.965f;
+    private const float UsableOvermodulatedVoltage = 0.94f;
+
+    // At the torque limit there is no more torque to be ready for, so most of that margin is put to use.
+    private const float ReserveVoltage = 0.03f;
+
     public float MaxCurrent;
     public float MaxTorque;
     public float CurrentPerTorque;
@@ -22,8 +30,9 @@ internal struct TorqueTuning
     public bool ShortsOnFault;
     public PmMotor Motor;
     public MaxTorquePerAmpere Mtpa;
+    public TorqueEnvelope Envelope;
+    public WeakeningTuning Weakening;
     public float VoltagePerBus;
-    public float WeakeningRate;
     public float ThermalRate;
 
     public static float MaxCurrentFor(in PmMotor motor, in VectorSettings settings, in Protection protection, ref SettingCheck check) =>
@@ -57,7 +66,8 @@ internal struct TorqueTuning
         }
 
         Motor = motor;
-        Mtpa = new(motor);
+        Mtpa = new(motor.PolePairs, motor.InductanceD, motor.InductanceQ, motor.FluxLinkage);
+        Envelope = new(motor.PolePairs, motor.Resistance, motor.InductanceD, motor.InductanceQ, motor.FluxLinkage);
         UsesMtpa = settings.MaxTorquePerAmpere;
         WeakensField = settings.FieldWeakening;
         HasOptions = UsesMtpa || WeakensField || ThermalRate > 0f;
@@ -66,6 +76,8 @@ internal struct TorqueTuning
         CurrentPerTorque = 1f / motor.TorqueConstant;
         PlainBelowBusBits = HasOptions ? int.MinValue : (int)FloatMath.Bits(Regeneration.Start);
         VoltagePerBus = voltagePerBus;
-        WeakeningRate = FloatMath.Min(0.1f * FloatMath.TwoPi * currentBandwidth * period, 0.2f);
+        float usable = voltagePerBus > Overmodulation.LinearLimit ? UsableOvermodulatedVoltage : UsableVoltage;
+        float learning = FloatMath.Min(0.1f * FloatMath.TwoPi * currentBandwidth * period, 0.1f);
+        Weakening = new(usable * voltagePerBus, ReserveVoltage * voltagePerBus, learning, 1f / period, UsesMtpa);
     }
 }
