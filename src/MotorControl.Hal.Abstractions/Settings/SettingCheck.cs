@@ -7,6 +7,9 @@ namespace MotorControl;
 [Stateful]
 public struct SettingCheck
 {
+    /// <summary>The least value that is above zero on every chip.</summary>
+    internal const float SmallestNormal = 1.17549435e-38f;
+
     private const string Fixed = "it cannot change once the drive exists";
 
     /// <summary>Gets the first problem found. It has a meaning only when <see cref="Failed"/> is true.</summary>
@@ -18,14 +21,16 @@ public struct SettingCheck
     /// <summary>Requires a value between two limits, both included.</summary>
     /// <param name="name">The setting's name.</param>
     /// <param name="value">Its value.</param>
-    /// <param name="min">The lowest value allowed.</param>
+    /// <param name="min">The lowest value allowed. <see cref="float.Epsilon"/> means above zero, and refuses denormals too.</param>
     /// <param name="max">The highest value allowed.</param>
     /// <param name="reason">What sets the range, where that is not plain.</param>
     /// <returns><paramref name="value"/>.</returns>
     [MethodImpl(MethodImplOptions.NoInlining)] // One copy in flash.
     public float Range(string name, float value, float min, float max, string? reason = null)
     {
-        if (!(value >= min && value <= max) && !Failed)
+        // By its bits, since a chip that counts denormals as zero would take float.Epsilon for zero, and so let zero pass.
+        float least = BitConverter.SingleToInt32Bits(min) == 1 ? SmallestNormal : min;
+        if (!(value >= least && value <= max) && !Failed)
         {
             Problem = new SettingProblem(name, value, min, max, reason);
         }

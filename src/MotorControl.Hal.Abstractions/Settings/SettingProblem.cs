@@ -37,6 +37,7 @@ public readonly record struct SettingProblem(string Name, float Value, float Min
             _ when Min > Max => "no value fits",
             _ when Min == Max => string.Create(culture, $"it must be {Min:G6}"),
             (float.MinValue, float.MaxValue) => "it must be finite",
+            (float.Epsilon, _) when Value is > 0f and < SettingCheck.SmallestNormal => "it is so small that some chips count it as 0",
             (float.Epsilon, float.MaxValue) => "it must be finite and above 0",
             (float.Epsilon, _) => string.Create(culture, $"it must be above 0 and at most {Max:G6}"),
             (_, float.MaxValue) => string.Create(culture, $"it must be finite and at least {Min:G6}"),

@@ -1,0 +1,53 @@
+using MotorControl.Translator.Tests.Programs;
+
+namespace MotorControl.Translator.Tests;
+
+public class ConstructTests
+{
+    [Fact]
+    public void Each_construct_gives_the_same_result_or_halts_for_the_same_cause()
+    {
+        using var bench = new Workbench();
+        (int, long, long)[] calls =
+        [
+            .. from which in Enumerable.Range(0, Constructs.Count)
+               from x in Agreement.Edges.Index()
+               from y in Agreement.Edges.Index()
+               where LongTests.AreOn || (x.Index + y.Index + which) % 5 == 0
+               select (which, x.Item, y.Item),
+        ];
+
+        // The static fields go on from one call to the next, in each process alike.
+        Agreement.Check(
+            bench, CTranslator.Translate(Workbench.Request(Constructs.Run)), Constructs.Run, calls, comparesCauses: true,
+            ["-O2"], [.. Workbench.Sanitizers, "-DMC_PORTABLE"]);
+    }
+
+    [Fact]
+    public void The_portable_square_root_has_the_bits_of_the_instruction()
+    {
+        // Two binades hold every pattern of digits, and the denormals are the only other case.
+        const string Main = """
+            #include <stdio.h>
+            #include <stdlib.h>
+            #include "unit.h"
+            #define MC_HALT unit_halt
+            #include "mc_runtime.h"
+            void unit_halt(int why, const mc_object *thrown) { (void)thrown; exit(why); }
+            int main(void)
+            {
+                long wrong = 0, count = 0;
+                for (uint32_t bits = 0; bits < 0x1800000; bits += STEP, count++)
+                {
+                    wrong += mc_bits(mc_sqrt(mc_from_bits(bits))) != mc_bits(__builtin_sqrtf(mc_from_bits(bits)));
+                }
+
+                printf("%ld\n%d\n", wrong, count > 100000);
+                return 0;
+            }
+            """;
+        using var bench = new Workbench();
+        string[] flags = ["-O2", "-fno-math-errno", "-DMC_PORTABLE", LongTests.AreOn ? "-DSTEP=1" : "-DSTEP=61"];
+        Assert.Equal(["0", "1"], bench.Run(CTranslator.Translate(Workbench.Request()), Main, flags));
+    }
+}
