@@ -22,6 +22,8 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
 
     public void Line(string text = "") => output.WriteLine(UserText.ForTerminal(text));
 
+    public void Warning(string text) => errors.WriteLine($"warning: {UserText.ForTerminal(text)}");
+
     public void Error(string text) => errors.WriteLine($"error: {UserText.ForTerminal(text)}");
 
     public void Error(Exception thrown) =>

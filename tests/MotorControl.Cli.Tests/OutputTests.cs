@@ -52,7 +52,7 @@ public class OutputTests : Workspace
         string log = Save("log.csv", $"t_s,{Name},i_v\n0,1,2\n1,2,3\n");
 
         var outcome = Motorctl("analyze", log, "--column", "i_u=2").Exits(0);
-        var refusal = Motorctl("analyze", log).Exits(2);
+        var refusal = Motorctl("analyze", log, "--column", "i_u=CH1").Exits(2);
 
         Assert.All([outcome.Output, refusal.Errors], text => Assert.Contains("<img src=x>[red]\\u001B[2J", text));
         Assert.Contains("&lt;/script&gt;&lt;img src=x&gt;", Result("report.html"));

@@ -8,6 +8,12 @@ namespace MotorControl.Cli.Analysis;
 /// <summary>The figures of an analysed log, as tables, plots and summary.json.</summary>
 internal sealed class AnalysisSummary(SampleBlocks samples, LogAnalysis analysis, Spectrum? spectrum)
 {
+    /// <summary>Gets what the user should know of how the log was read.</summary>
+    public required IReadOnlyList<string> ReadingNotes { get; init; }
+
+    /// <summary>Gets the reasons to doubt the figures.</summary>
+    public required IReadOnlyList<string> Warnings { get; init; }
+
     public IEnumerable<(string Name, string Value)> Facts =>
     [
         ("Rows", $"{samples.Total:N0}"),
@@ -15,10 +21,11 @@ internal sealed class AnalysisSummary(SampleBlocks samples, LogAnalysis analysis
         ("Sampling", $"{1 / samples.Step:G7} Hz"),
     ];
 
-    public IEnumerable<string> Notes => samples.Notes.Append(spectrum is null
+    public IEnumerable<string> Notes => ReadingNotes.Concat(samples.Notes).Append(spectrum is null
         ? $"There are no harmonics, since the current is nowhere steady for {CycleWindow.FewestCycles} cycles of four samples or more."
         : $"Harmonics, to order {spectrum.Orders}, come from the {100.0 * spectrum.Rows / samples.Total:0.#} % of the rows that are steady"
-            + (spectrum.Highest - spectrum.Lowest > 0.05 * spectrum.Frequency
+            + (samples.OnlyPhase is not null ? "."
+                : spectrum.Highest - spectrum.Lowest > 0.05 * spectrum.Frequency
                 ? $", at {spectrum.Lowest / samples.Step:G4} to {spectrum.Highest / samples.Step:G4} Hz. "
                     + "Pick one speed with --from and --to."
                 : spectrum.Highest < 0 ? ". The sequence is U, W, V." : "."));
@@ -34,7 +41,8 @@ internal sealed class AnalysisSummary(SampleBlocks samples, LogAnalysis analysis
             Show(100 * spectrum?.Thd(each.Index), "0.00")));
 
     public ResultTable Totals => Figures().Where(each => each.Value is not null).Aggregate(
-        new ResultTable("All three phases", "Quantity", "Value"), (table, each) => table.Add(each.Name, Show(each.Value, "0.####")));
+        new ResultTable(samples.OnlyPhase is null ? "All three phases" : "Frequency", "Quantity", "Value"),
+        (table, each) => table.Add(each.Name, Show(each.Value, "0.####")));
 
     public JsonObject ToJson()
     {
@@ -54,16 +62,17 @@ internal sealed class AnalysisSummary(SampleBlocks samples, LogAnalysis analysis
             ["thd_percent"] = Rounded(100 * spectrum?.Thd(each.Index)),
             ["harmonics_rms"] = Json.List(Enumerable.Range(1, spectrum?.Orders ?? 0), order => Rounded(spectrum!.Rms(each.Index, order))),
         });
+        json["warnings"] = Json.List(Warnings, warning => warning);
         return json;
     }
 
     public Report AddTo(Report report)
     {
-        report.Facts(Facts).Table(Phases).Table(Totals);
+        report.Facts(Facts).Warnings(Warnings).Table(Phases).Table(Totals);
         Notes.ToList().ForEach(note => report.Note(note));
-        for (int set = 0; spectrum is { Orders: > 1 } && set < analysis.Phases.Count / 3; set++)
+        for (int set = 0; spectrum is { Orders: > 1 } && 3 * set < analysis.Phases.Count; set++)
         {
-            var bars = Enumerable.Range(3 * set, 3).Select(channel => (
+            var bars = Enumerable.Range(3 * set, Math.Min(3, analysis.Phases.Count)).Select(channel => (
                 analysis.Phases[channel].Name,
                 Enumerable.Range(2, spectrum.Orders - 1).Select(order => 100 * spectrum.Rms(channel, order) / spectrum.Rms(channel, 1))
                     .ToArray()));
@@ -86,7 +95,8 @@ internal sealed class AnalysisSummary(SampleBlocks samples, LogAnalysis analysis
     private IEnumerable<(string Key, string Name, double? Value)> Figures()
     {
         yield return ("fundamental_hz", "Fundamental (Hz)", spectrum?.Frequency / samples.Step);
-        yield return ("current_unbalance_percent", "Current unbalance (%)", 100 * spectrum?.Unbalance(0));
+        double? unbalance = samples.OnlyPhase is null ? 100 * spectrum?.Unbalance(0) : null;
+        yield return ("current_unbalance_percent", "Current unbalance (%)", unbalance);
         foreach (var axis in analysis.Derived.Take(samples.HasAngle ? 4 : 0))
         {
             char unit = axis.Name[0] == 'i' ? 'a' : 'v';

@@ -10,9 +10,9 @@ internal sealed class LogAnalysis
 {
     private readonly SampleBlocks _samples;
     private readonly HarmonicMeter _harmonics;
-    private readonly Signal[] _phases;
-    private readonly Signal[] _derived;
-    private readonly Signal[] _all;
+    private readonly Channel[] _phases;
+    private readonly Channel[] _derived;
+    private readonly Channel[] _all;
 
     public LogAnalysis(SampleBlocks samples)
     {
@@ -20,26 +20,30 @@ internal sealed class LogAnalysis
         _harmonics = new HarmonicMeter(samples.Phases.Length);
         string[] axes = samples.HasAngle ? ["d", "q"] : ["alpha", "beta"];
         string[] derived = [$"i_{axes[0]}", $"i_{axes[1]}", $"v_{axes[0]}", $"v_{axes[1]}", "power_w", "reactive_var"];
-        _phases = [.. samples.Phases.Select((values, i) => new Signal($"{"iv"[i / 3]}_{"uvw"[i % 3]}", values))];
-        _derived = [.. derived.Take(samples.HasVoltages ? 6 : 2).Select(name => new Signal(name, new float[SampleBlocks.Size]))];
+        _phases = samples.OnlyPhase is { } only
+            ? [new Channel(only, samples.Phases[0])]
+            : [.. samples.Phases.Select((values, i) => new Channel($"{"iv"[i / 3]}_{"uvw"[i % 3]}", values))];
+        int count = samples.OnlyPhase is not null ? 0 : samples.HasVoltages ? 6 : 2;
+        _derived = [.. derived.Take(count).Select(name => new Channel(name, new float[SampleBlocks.Size]))];
         _all = [.. _derived, .. _phases];
         Envelope = new Envelope(["t_s", .. _all.Select(signal => signal.Name)]);
     }
 
     public Envelope Envelope { get; }
 
-    /// <summary>Gets the three currents, and then any three voltages.</summary>
-    public IReadOnlyList<Signal> Phases => _phases;
+    /// <summary>Gets the only current, or else the three currents and then any three voltages.</summary>
+    public IReadOnlyList<Channel> Phases => _phases;
 
     /// <summary>Gets the current's two axes, and with voltages their two axes and the active and reactive power.</summary>
-    public IReadOnlyList<Signal> Derived => _derived;
+    public IReadOnlyList<Channel> Derived => _derived;
 
     /// <summary>Reads the whole log and writes the derived signals. Gives the harmonics, or null if no stretch was steady.</summary>
-    public Spectrum? Run(Stream trace, Action afterBlock)
+    public Spectrum? Run(EvenRows rows, Stream trace, Action afterBlock)
     {
-        var csv = new CsvWriter(trace, ["t_s", .. _derived.Select(signal => signal.Name)]);
+        int written = Math.Max(1, _derived.Length);
+        var csv = new CsvWriter(trace, ["t_s", .. _all.Take(written).Select(signal => signal.Name)]);
         double[] row = new double[1 + _all.Length];
-        while (_samples.Read())
+        while (_samples.Read(rows))
         {
             int length = _samples.Length;
             Derive(length);
@@ -53,7 +57,7 @@ internal sealed class LogAnalysis
                     row[i + 1] = _all[i].Block[n];
                 }
 
-                for (int i = 1; i <= _derived.Length; i++)
+                for (int i = 1; i <= written; i++)
                 {
                     csv.Write(row[i], 6);
                 }
@@ -95,7 +99,7 @@ internal sealed class LogAnalysis
     }
 
     /// <summary>One signal's current block, and its figures so far.</summary>
-    internal sealed class Signal(string name, float[] block)
+    internal sealed class Channel(string name, float[] block)
     {
         private double _sum;
         private double _squares;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using MotorControl.Cli.Analysis;
 using MotorControl.Cli.Logs;
-using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Reports;
 
 namespace MotorControl.Cli.Commands;
@@ -14,7 +13,7 @@ internal sealed class AnalyzeCommand : ISubcommand
     private readonly Option<double?> _to = NumberOption.Real("--to", "SECONDS", "Leaves out the rows from this time on.");
 
     private readonly Option<double?> _rate =
-        NumberOption.Real("--rate-hz", "HZ", "The sampling rate, in place of a time column.", min: 1e-3, max: 1e12);
+        NumberOption.Real("--rate-hz", "HZ", "The sampling rate, for a log that has no times.", min: 1e-3, max: 1e12);
 
     private readonly Option<int?> _polePairs =
         NumberOption.Whole("--pole-pairs", "Takes the angle from a mechanical angle's column.", min: 1, max: 1000);
@@ -39,36 +38,48 @@ internal sealed class AnalyzeCommand : ISubcommand
             arguments.GetValue(_rate),
             arguments.GetValue(_polePairs),
             (arguments.GetValue(_offset) ?? 0) * KeyUnit.Degree);
-        string path = arguments.GetRequiredValue(_log.Path);
-        LogColumn[] time = settings.Rate is null ? [LogColumn.Time] : [];
-        using var log = _log.Open(arguments, [.. time, .. LogColumn.Currents[..2]], SampleBlocks.OptionalColumns(settings));
-        var samples = new SampleBlocks(log, settings);
+        string[] paths = arguments.GetRequiredValue(_log.Paths);
+        var request = _log.Request(arguments, SampleBlocks.Signals(settings)) with { Rate = settings.Rate, TakesChannelsAsPhases = true };
+        var columns = new LogColumns(paths, request);
+        var samples = new SampleBlocks(columns, settings);
 
-        using var folder = _out.Open(arguments, path);
-        var analysis = new LogAnalysis(samples);
+        using var folder = _out.Open(arguments, paths);
         var trace = folder.Create("dq.csv");
-        var spectrum = terminal.WithProgress("Analysing", progress => analysis.Run(trace, () =>
+        var summary = terminal.WithProgress("Analysing", progress => Analyse(columns, samples, settings, trace, done =>
         {
             cancellation.ThrowIfCancellationRequested();
-            progress.Report(log.FractionRead);
+            progress.Report(done);
         }));
-        if (samples.Total < 2)
-        {
-            string where = settings is { From: null, To: null } ? "" : " between --from and --to";
-            throw new Origin(path).Error($"The log has fewer than two rows{where}.");
-        }
-
-        var summary = new AnalysisSummary(samples, analysis, spectrum);
         folder.Write("summary.json", summary.ToJson());
-        summary.AddTo(new Report(Path.GetFileName(path), "analysis of a log")).Table(log.ColumnTable).WriteTo(folder);
+        summary.AddTo(new Report(string.Join(", ", paths.Select(Path.GetFileName)), "analysis of a log"))
+            .Table(columns.Table).WriteTo(folder);
         folder.Commit();
 
-        terminal.Line($"{path}: {string.Join(", ", log.Columns.Select(each => each.Describe()))}");
+        terminal.Line($"{string.Join(", ", paths)}: {columns.Description}");
         terminal.Facts(summary.Facts);
         terminal.Show(summary.Phases);
         terminal.Show(summary.Totals);
         summary.Notes.ToList().ForEach(terminal.Line);
+        summary.Warnings.ToList().ForEach(terminal.Warning);
         terminal.Line($"Report: {folder.PathOf(Report.FileName)}");
         return ExitCode.Passed;
+    }
+
+    private static AnalysisSummary Analyse(
+        LogColumns columns, SampleBlocks samples, AnalysisSettings settings, Stream trace, Action<double> progress)
+    {
+        const double SurveyShare = 0.15;
+        var survey = new TimeSurvey(columns, settings, done => progress(SurveyShare * done));
+        using var log = new LogReader(columns);
+        var rows = new EvenRows(log, survey, settings.Rate, samples.AnglePlace);
+        var analysis = new LogAnalysis(samples);
+        var spectrum = analysis.Run(rows, trace, () => progress(SurveyShare + ((1 - SurveyShare) * log.FractionRead)));
+        var plausibility = new Plausibility(columns, survey, samples, analysis, spectrum);
+        plausibility.RefuseGap();
+        return new AnalysisSummary(samples, analysis, spectrum)
+        {
+            ReadingNotes = [.. columns.Notes, .. survey.Notes],
+            Warnings = [.. columns.Warnings, .. plausibility.Warnings(settings)],
+        };
     }
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using MotorControl.Scenarios.Tables;
 
 namespace MotorControl.Cli.Logs;
 
@@ -7,7 +8,7 @@ internal sealed class LogOptions
 {
     private readonly Option<string[]> _columns = new("--column")
     {
-        HelpName = "SIGNAL=HEADING[*SCALE]",
+        HelpName = "SIGNAL=[FILE:]HEADING[*SCALE]",
         Description = "Takes a signal from the column with this heading or number, such as i_u=CH1*10.",
     };
 
@@ -17,19 +18,23 @@ internal sealed class LogOptions
         Description = "Says which decimal mark the log uses, where its numbers do not show it.",
     };
 
-    public Argument<string> Path { get; } = new("LOG.csv") { Description = "The log." };
+    public Argument<string[]> Paths { get; } = new("LOG.csv")
+    {
+        Arity = ArgumentArity.OneOrMore,
+        Description = "The log. Several files, such as one for each channel, are joined by their times.",
+    };
 
     public void AddTo(Command command)
     {
-        command.Add(Path);
+        command.Add(Paths);
         command.Add(_columns);
         command.Add(_mark);
     }
 
-    public LogReader Open(ParseResult arguments, IReadOnlyList<LogColumn> required, IReadOnlyList<LogColumn> optional)
+    public LogRequest Request(ParseResult arguments, IReadOnlyList<Signal> signals)
     {
-        LogColumn[] signals = [.. required, .. optional];
-        var choices = (arguments.GetValue(_columns) ?? []).Select(each => ColumnChoice.Parse(each, signals));
-        return new LogReader(arguments.GetRequiredValue(Path), new LogRequest(required, optional, [.. choices], arguments.GetValue(_mark)));
+        string[] paths = arguments.GetRequiredValue(Paths);
+        var choices = (arguments.GetValue(_columns) ?? []).Select(each => ColumnChoice.Parse(each, [LogSignals.Time, .. signals], paths));
+        return new LogRequest(signals, [.. choices], arguments.GetValue(_mark));
     }
 }

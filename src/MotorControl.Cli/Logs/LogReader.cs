@@ -1,199 +1,129 @@
-using System.Buffers;
-using MotorControl.Scenarios;
 using MotorControl.Scenarios.Input;
-using MotorControl.Scenarios.Output;
-using nietras.SeparatedValues;
 
 namespace MotorControl.Cli.Logs;
 
-/// <summary>Streams a CSV log row by row, in SI units and in constant memory.</summary>
+/// <summary>Streams a log row by row, in SI units and in constant memory.</summary>
+/// <remarks>The first file gives the times. The others are interpolated at them, for as long as all the files overlap.</remarks>
 internal sealed class LogReader : IDisposable
 {
-    private const int HeadChars = 1 << 20;
-
-    private readonly string _path;
-    private readonly LogLayout _layout;
-    private readonly FoundColumn[] _columns;
+    private readonly List<LogFile> _files = [];
     private readonly double[] _values;
-    private readonly StreamReader _text;
-    private readonly SepReader _rows;
-    private readonly long _bytes;
-    private readonly int _lastColumn;
-    private readonly SearchValues<char> _plain;
-    private long _line;
-    private int _linesInRow = 1;
+    private readonly double[] _earlier;
+    private readonly double[] _earlierTimes;
+    private readonly bool[] _isRead;
+    private long _rowsOutside;
 
-    public LogReader(string path, LogRequest request)
+    /// <summary>Opens the files. One that <paramref name="skims"/> gives the same rows, but only their times.</summary>
+    public LogReader(LogColumns columns, bool skims = false)
     {
-        _path = path;
-        _layout = new LogLayout(path, Head(path), request);
-        _columns = [.. _layout.Columns];
-        _lastColumn = _columns.Max(column => column.Index);
-        _values = new double[_columns.Length];
-
-        // Sep would read 1,5 as 15, so it is given only numbers that have no other reading.
-        _plain =
-            SearchValues.Create("0123456789+-eE" + _layout.Mark switch { DecimalMark.Point => ".", DecimalMark.Comma => ",", _ => "" });
-        _text = TextFile.Open(path);
-        _bytes = _text.BaseStream.Length;
-        for (int i = 0; i < _layout.FirstDataLine; i++)
-        {
-            _text.ReadLine();
-        }
-
-        var options =
-            LogLayout.Punctuation(_layout.Separator) with { CultureInfo = LogNumber.CultureOf(_layout.Mark ?? DecimalMark.Point) };
+        _values = new double[1 + columns.Found.Count];
+        _earlier = new double[_values.Length];
+        _earlierTimes = [.. columns.Tables.Select(_ => double.NaN)];
+        _isRead = new bool[columns.Tables.Count];
         try
         {
-            _rows = options.From(_text);
+            for (int file = 0; file < columns.Tables.Count; file++)
+            {
+                _files.Add(new LogFile(columns, file, skims));
+            }
         }
-        catch (NotSupportedException)
+        catch
         {
-            _text.Dispose();
-            throw EndlessRow();
+            Dispose();
+            throw;
         }
     }
 
-    public IReadOnlyList<FoundColumn> Columns => _columns;
-
-    /// <summary>Gets the current row, in the order of <see cref="Columns"/>.</summary>
+    /// <summary>Gets the current row: its time, and then the signals at <see cref="LogColumns.IndexOf"/>.</summary>
     public ReadOnlySpan<double> Values => _values;
 
     /// <summary>Gets the number of rows read.</summary>
     public long Count { get; private set; }
 
     /// <summary>Gets the current row's place.</summary>
-    public Origin Origin => new(_path, _layout.FirstDataLine + _line);
+    public Origin Origin => _files[0].Origin;
 
-    public double FractionRead => (double)_text.BaseStream.Position / _bytes;
+    /// <summary>Gets the longest step (s) across which another file has been interpolated, and the row that ends it.</summary>
+    public (double Step, Origin End) LongestJoin { get; private set; }
 
-    /// <summary>Gets which column was taken for each signal, for the user to check.</summary>
-    public ResultTable ColumnTable => _columns.Aggregate(
-        new ResultTable("Columns read", "Signal", "Column", "Heading", "Scale to SI"),
-        (table, each) => table.Add(each.Signal.Name, $"{each.Index + 1}", each.Heading, ResultTable.Show(each.Scale)));
+    public double FractionRead => _files[0].FractionRead;
 
-    /// <summary>Gives a signal's place in <see cref="Values"/>, or -1 if the log lacks it.</summary>
-    public int IndexOf(LogColumn signal) => Array.FindIndex(_columns, column => column.Signal == signal);
+    /// <summary>Gets what the user should know of the rows that have been left out.</summary>
+    public IEnumerable<string> Notes => _files.Where(file => file.RowsWithoutValues > 0)
+        .Select(file => $"Rows at the ends of {file.Origin.Source} that have no values were left out: {file.RowsWithoutValues:N0}.")
+        .Concat(_rowsOutside > 0 ? [$"Rows of {Origin.Source} that another file does not cover were left out: {_rowsOutside:N0}."] : []);
 
-    /// <summary>Moves to the next row of data, past any empty rows and comments.</summary>
     public bool Read()
     {
-        try
+        var first = _files[0];
+        while (first.Read())
         {
-            while (_rows.MoveNext())
+            _values[0] = first.Time;
+            Put(first, _values);
+            bool covered = true;
+            for (int file = 1; file < _files.Count; file++)
             {
-                var row = _rows.Current;
+                covered &= Follow(file, first.Time);
+            }
 
-                // Sep counts lines in an int, and gives no true start for its first row.
-                _line += _linesInRow;
-                _linesInRow = row.LineNumberToExcl - (int)_line;
-                if (TryReadPlain(row) || ReadWithCare(row))
+            if (covered)
+            {
+                Count++;
+                return true;
+            }
+
+            _rowsOutside++;
+        }
+
+        return Count > 0 ? false : throw new Origin(Origin.Source).Error("The files have no time in common, so they cannot be joined.");
+    }
+
+    public void Dispose() => _files.ForEach(file => file.Dispose());
+
+    private static void Put(LogFile file, double[] row)
+    {
+        var values = file.Values;
+        for (int i = 0; i < values.Length; i++)
+        {
+            row[file.Places[i]] = values[i];
+        }
+    }
+
+    // Puts one of the other files' values at an instant into the row. False if that file does not reach the instant.
+    private bool Follow(int index, double time)
+    {
+        var file = _files[index];
+        while (_isRead[index] || file.Read())
+        {
+            if (file.Time < _earlierTimes[index])
+            {
+                throw file.Origin.Error($"Time must rise from row to row, but {file.Time} s follows {_earlierTimes[index]} s.");
+            }
+
+            _isRead[index] = file.Time > time;
+            if (_isRead[index])
+            {
+                double step = file.Time - _earlierTimes[index], share = (time - _earlierTimes[index]) / step;
+                LongestJoin = step > LongestJoin.Step ? (step, file.Origin) : LongestJoin;
+                for (int i = 0; i < file.Places.Length; i++)
                 {
-                    Count++;
-                    return true;
+                    int place = file.Places[i];
+                    _values[place] = _earlier[place] + (share * (file.Values[i] - _earlier[place]));
                 }
+
+                return share >= 0;
             }
-        }
-        catch (NotSupportedException)
-        {
-            throw EndlessRow();
-        }
 
-        return Count > 0 ? false : throw new Origin(_path).Error("The log has no rows of data.");
-    }
-
-    public void Dispose()
-    {
-        _rows.Dispose();
-        _text.Dispose();
-    }
-
-    private static string[] Head(string path)
-    {
-        using var text = TextFile.Open(path);
-        char[] head = new char[Math.Min(HeadChars, text.BaseStream.Length + 1)];
-        int count = text.ReadBlock(head);
-        string[] lines = new string(head, 0, count).Replace("\r\n", "\n", StringComparison.Ordinal).Split('\n', '\r');
-        return count < head.Length || lines.Length == 1 ? lines : lines[..^1];
-    }
-
-    // A spreadsheet's #N/A or #DIV/0! in the first column is a damaged row, not a comment.
-    private static bool IsComment(string[] cells) => cells is [['#', ..]] or [['#', ' ' or '-' or (>= '0' and <= '9'), ..], ..];
-
-    private InputException EndlessRow() =>
-        (Origin with { Line = Origin.Line + 1 }).Error("This row is longer than the limit of 16 million characters. Is a quote left open?");
-
-    private bool TryReadPlain(SepReader.Row row)
-    {
-        // Some instruments end each row with a separator.
-        int cells = row.ColCount - (row.ColCount > _layout.Width && row[^1].Span.IsEmpty ? 1 : 0);
-        if (cells > _layout.Width || cells <= _lastColumn || _linesInRow > 1)
-        {
-            return false;
-        }
-
-        for (int i = 0; i < _columns.Length; i++)
-        {
-            var column = _columns[i];
-            var cell = row[column.Index];
-            if (cell.Span.ContainsAnyExcept(_plain) || !cell.TryParse(out double value)
-                || !(Math.Abs(value *= column.Scale) <= Limits.LogValue))
+            // A row at the very instant is used up, so that files whose time stamps repeat stay in step.
+            _earlierTimes[index] = file.Time;
+            Put(file, _earlier);
+            if (file.Time == time)
             {
-                return false;
+                Put(file, _values);
+                return true;
             }
-
-            _values[i] = value;
         }
 
-        return true;
-    }
-
-    private bool ReadWithCare(SepReader.Row row)
-    {
-        string[] cells = row[..].ToStringsArray();
-        if (cells.All(cell => string.IsNullOrWhiteSpace(cell) || cell == "\u001A") || IsComment(cells))
-        {
-            return false;
-        }
-
-        var linesInCells = cells.SelectMany(cell => cell.Split('\n', '\r').Skip(1));
-        if (linesInCells.Any(line => line.AsSpan().Count(_layout.Separator) >= _layout.Width - 1))
-        {
-            throw Origin.Error("A quote on this line is not closed, so it swallows the rows below.");
-        }
-
-        if (cells.Skip(_layout.Width).Any(cell => cell.Length > 0))
-        {
-            throw Origin.Error($"The row has {cells.Length} cells, but there are {_layout.Width} headings."
-                + (_layout.Separator == ',' ? " Decimal commas need semicolons or tabs between the columns." : ""));
-        }
-
-        for (int i = 0; i < _columns.Length; i++)
-        {
-            var column = _columns[i];
-            _values[i] = column.Index < cells.Length
-                ? ValueOf(cells[column.Index], column)
-                : throw Origin.Error(
-                    $"The row ends after {cells.Length} of {_layout.Width} cells, before {UserText.Quote(column.Heading)}.");
-        }
-
-        return true;
-    }
-
-    private double ValueOf(string cell, FoundColumn column)
-    {
-        var (withPoint, withComma) = (LogNumber.Parse(cell, DecimalMark.Point), LogNumber.Parse(cell, DecimalMark.Comma));
-        double value = (_layout.Mark, withPoint, withComma) switch
-        {
-            (_, null, null) => throw Refusal(", which is not a finite number"),
-            (DecimalMark.Point, _, _) => withPoint ?? throw Refusal(", but the rest of the log has decimal points"),
-            (DecimalMark.Comma, _, _) => withComma ?? throw Refusal(", but the rest of the log has decimal commas"),
-            (_, { } a, { } b) when a != b => throw Refusal($", which may be {a} or {b}. Give --decimal point or --decimal comma"),
-            _ => (withPoint ?? withComma)!.Value,
-        } * column.Scale;
-        return Math.Abs(value) <= Limits.LogValue ? value : throw Refusal($", which is beyond the limit of {Limits.LogValue:G2}");
-
-        InputException Refusal(string why) =>
-            Origin.Error($"Column {UserText.Quote(column.Heading)} is {(cell.Length == 0 ? "empty" : UserText.Quote(cell) + why)}.");
+        return false;
     }
 }

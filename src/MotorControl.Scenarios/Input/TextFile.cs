@@ -41,7 +41,7 @@ internal static class TextFile
         {
             if (!file.CanSeek)
             {
-                throw new Origin(path).Error("A log cannot be a pipe. Save it to a file first.");
+                throw new Origin(path).Error("A table cannot be a pipe. Save it to a file first.");
             }
 
             byte[] sample = new byte[SampleBytes];

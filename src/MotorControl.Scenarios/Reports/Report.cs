@@ -32,6 +32,10 @@ internal sealed class Report(string title, string subtitle)
 
     public Report Note(string text) => Append($"<p class=\"note\">{Html(text)}</p>");
 
+    /// <summary>Adds reasons to doubt the results, which stand out from the notes.</summary>
+    public Report Warnings(IEnumerable<string> warnings) =>
+        warnings.Aggregate(this, (report, text) => report.Append($"<p class=\"warning\"><b>Warning</b> {Html(text)}</p>"));
+
     /// <summary>Adds a table, unless it has no rows. A folded one opens at a click.</summary>
     public Report Table(ResultTable table, bool folded = false)
     {

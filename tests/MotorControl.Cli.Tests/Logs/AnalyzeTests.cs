@@ -1,7 +1,7 @@
 using MotorControl.Cli.Analysis;
 using MotorControl.Scenarios.Output;
 
-namespace MotorControl.Cli.Tests;
+namespace MotorControl.Cli.Tests.Logs;
 
 /// <summary>The logs are sums of sines, so every figure has a closed form.</summary>
 public class AnalyzeTests : Workspace
@@ -124,15 +124,75 @@ public class AnalyzeTests : Workspace
         Assert.Equal(0, Figure("steady_rows"));
     }
 
-    [Fact]
-    public void A_gap_is_refused_unless_the_rate_is_given()
+    [Theory]
+    [InlineData("i_u,i_w,v_uv,v_wu", 0, 2, 0, 2)]
+    [InlineData("i_w,i_v,v_wu,v_vw", 2, 1, 2, 1)]
+    public void Any_two_currents_and_any_two_line_voltages_give_the_third(string columns, int i1, int i2, int v1, int v2)
     {
-        string log = Save("log.csv", "t_s,i_u,i_v\n0,1,0\n1,1,0\n2,1,0\n5,1,0\n");
+        string log = Log($"t_s,{columns}", 5000, 0.2, t =>
+        {
+            double[] i = Phases(shift => 10 * Math.Cos((Math.Tau * 50 * t) - shift - Lag));
+            double[] v = Phases(shift => 100 * Math.Cos((Math.Tau * 50 * t) - shift));
+            return [i[i1], i[i2], v[v1] - v[(v1 + 1) % 3], v[v2] - v[(v2 + 1) % 3]];
+        });
 
-        Motorctl("analyze", log).IsRefused("log.csv:5: Rows must be evenly spaced");
-        Motorctl("analyze", log, "--rate-hz", "100").Exits(0);
+        Assert.Empty(Motorctl("analyze", log).Exits(0).Errors);
 
-        Assert.Equal(0.04, Figure("duration_s"));
+        Assert.Equal(0, Figure("current_unbalance_percent"), 0.01);
+        Assert.Equal(1500 * Math.Cos(Lag), Figure("active_power_w"), 0.1);
+        Assert.Equal(1500 * Math.Sin(Lag), Figure("reactive_power_var"), 0.1);
+    }
+
+    [Fact]
+    public void One_phase_gives_its_own_figures_and_invents_no_others()
+    {
+        string log = Log("t_s,i_v", 5000, 0.5, t => [(10 * Math.Cos(Math.Tau * 47 * t)) + (0.5 * Math.Cos(Math.Tau * 141 * t))]);
+
+        Motorctl("analyze", log).Exits(0);
+
+        Assert.Equal("i_v", Assert.Single(Summary["phases"].AsObject()).Key);
+        Assert.Equal(47, Figure("fundamental_hz"), 0.01);
+        Assert.Equal(5, (double)Summary["phases"]["i_v"]["thd_percent"], 0.01);
+        Assert.Null(Summary["current_unbalance_percent"]);
+        Assert.StartsWith("t_s,i_v\n0,10.5\n", Result("dq.csv"));
+    }
+
+    [Theory]
+    [InlineData("time,i_u,i_v,i_w,angle_rad", 1000, 1, 1, 1, "0.05 Hz is unusual", "\"time\" states no unit, so seconds were assumed")]
+    [InlineData("t_s,i_u,i_v,i_w,angle_rad", 1000, 1, 1, 1, "0.05 Hz is unusual", "\"t_s\" was read in seconds")]
+    [InlineData("t_ms,i_u,i_v,i_w,angle_rad", 1, 1, 1, 1, "5E+04 Hz is unusual", "\"t_ms\" was read in ms")]
+    [InlineData("t_s,i_u,i_v,i_w,angle_rad", 1, 1, 1, 57.29578, "as an angle in degrees does", "\"angle_rad\" was read in rad")]
+    [InlineData("t_s,i_u,i_v,i_w,angle_deg", 1, 1, 1, 1, "as an angle in radians does", "--column angle_rad=5")]
+    [InlineData("t_s,i_u,i_v,i_w,angle_rad", 1, 1, 1, -1, "makes -0.999 turns for each cycle", "direction")]
+    [InlineData("t_s,ia,ib,ic,angle_rad", 1, 1000, 1, 1, "7071 A RMS is unusual", "amperes were assumed")]
+    [InlineData("t_s,i_u,i_v,i_w,angle_rad", 1, 1, -1, 1, "do not sum to zero", "probe's direction")]
+    public void An_implausible_result_is_doubted_with_the_unit_that_was_taken(
+        string columns, double time, double current, double third, double angle, string doubt, string unit)
+    {
+        string log = Log(columns, 5000 / time, 0.2 * time, t =>
+        {
+            double turns = 50 * t / time;
+            double[] i = Phases(shift => 10 * current * Math.Cos((Math.Tau * turns) - shift));
+            return [i[0], i[1], third * i[2], angle * Math.Tau * (turns % 1)];
+        });
+
+        string errors = Motorctl("analyze", log).Exits(0).Errors;
+
+        Assert.StartsWith("warning: ", errors);
+        Assert.All([errors, (string)Assert.Single(Summary["warnings"].AsArray())], text => Assert.Contains(doubt, text));
+        Assert.Contains(unit, errors);
+        Assert.Contains("class=\"warning\"", Result("report.html"));
+    }
+
+    [Fact]
+    public void Degrees_that_never_wrap_are_doubted_too()
+    {
+        string log =
+            Log("t_s,i_u,i_v,i_w,angle_rad", 5000, 0.2, t => [.. Phases(shift => Math.Cos((Math.Tau * 50 * t) - shift)), 18_000 * t]);
+
+        Assert.Contains("where it should make one", Motorctl("analyze", log).Exits(0).Errors);
+        Assert.Contains("It was read in deg", Motorctl("analyze", log, "--column", "angle_deg=5").Exits(0).Errors);
+        Assert.Equal(1, Figure("mean_i_d_a"), 1e-4);
     }
 
     private static double[] Phases(Func<double, double> of) => [of(0), of(Math.Tau / 3), of(-Math.Tau / 3)];

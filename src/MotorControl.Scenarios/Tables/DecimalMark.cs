@@ -1,4 +1,4 @@
-namespace MotorControl.Cli.Logs;
+namespace MotorControl.Scenarios.Tables;
 
 /// <summary>What stands before a number's decimals.</summary>
 internal enum DecimalMark

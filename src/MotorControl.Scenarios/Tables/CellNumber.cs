@@ -1,16 +1,20 @@
 using System.Globalization;
 using System.Text.RegularExpressions;
 
-namespace MotorControl.Cli.Logs;
+namespace MotorControl.Scenarios.Tables;
 
 /// <summary>Numbers as spreadsheets and instruments spell them.</summary>
-internal static partial class LogNumber
+internal static partial class CellNumber
 {
     private static readonly CultureInfo _commaCulture = MakeCommaCulture();
 
     public static CultureInfo CultureOf(DecimalMark mark) => mark == DecimalMark.Comma ? _commaCulture : CultureInfo.InvariantCulture;
 
-    public static bool IsNumber(string cell) => Parse(cell, DecimalMark.Point) is not null || Parse(cell, DecimalMark.Comma) is not null;
+    public static bool IsNumber(string cell) => ParseEither(cell) is not null;
+
+    /// <summary>Reads a number with whichever mark fits, a point first. A comma at the end is a separator, not a mark.</summary>
+    public static double? ParseEither(string cell) =>
+        cell.EndsWith(',') ? null : Parse(cell, DecimalMark.Point) ?? Parse(cell, DecimalMark.Comma);
 
     /// <summary>Gives the mark that a cell proves. 1,234 proves nothing, since it may be a thousand and more.</summary>
     public static DecimalMark? MarkShownBy(string cell) => (Parse(cell, DecimalMark.Point), Parse(cell, DecimalMark.Comma)) switch
@@ -23,9 +27,14 @@ internal static partial class LogNumber
     /// <summary>Reads a finite number, with any thousands in groups of exactly three.</summary>
     public static double? Parse(string cell, DecimalMark mark)
     {
-        if (cell.Length > 100)
+        if (cell.Length is 0 or > 100)
         {
             return null;
+        }
+
+        if (double.TryParse(cell, NumberStyles.Float, CultureOf(mark), out double plain))
+        {
+            return double.IsFinite(plain) ? plain : null;
         }
 
         string text = Heading.Narrow(cell).Trim().Replace('−', '-');
