@@ -6,6 +6,10 @@ namespace MotorControl.Drives;
 // What the interrupts share, and what a law's contexts reach. None of it needs the board's type.
 public abstract partial class Drive
 {
+    /// <summary>After these faults the bridge, its samples or the speed that would end a short circuit cannot be trusted.</summary>
+    private protected const Faults OpenOnly =
+        Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Adc | Faults.Encoder | Faults.LostLock;
+
     internal DriveManager Manager;
     internal Signals Signals;
     internal RunStage Stage;
@@ -13,7 +17,7 @@ public abstract partial class Drive
     private DriveTuning _tuning;
 
     // The speed interrupt's state.
-    private int _startingPeriods;
+    internal int StartingPeriods;
     private StallWatch _stall;
 
     /// <summary>Gets the tuning in force. Commands cannot pre-empt a handler, so it stays the same throughout one.</summary>
@@ -47,6 +51,19 @@ public abstract partial class Drive
 
     /// <summary>Trips the drive from the current interrupt. The outputs go off in this same period.</summary>
     internal abstract void TripFromCurrent(FaultReport fault);
+
+    /// <summary>Trips the drive for a law, which may go on finding the same fault while the windings are shorted for it.</summary>
+    internal void TripFromLaw(FaultReport fault)
+    {
+        if (Stage == RunStage.ShortCircuit && (fault.Kind & OpenOnly) == 0)
+        {
+            Manager.Trip(fault);
+        }
+        else
+        {
+            TripFromCurrent(fault);
+        }
+    }
 
     /// <summary>Trips the drive from the speed interrupt.</summary>
     [MethodImpl(NoInlining)]
@@ -86,9 +103,9 @@ public abstract partial class Drive
     {
         if (!isTrying)
         {
-            _startingPeriods = 0;
+            StartingPeriods = 0;
         }
-        else if (++_startingPeriods > _tuning.BootPeriods)
+        else if (++StartingPeriods > _tuning.BootPeriods)
         {
             TripFromSpeed(Faults.Timeout, _tuning.StartTimeout, _tuning.StartTimeout);
         }
@@ -128,7 +145,7 @@ public abstract partial class Drive
     [MethodImpl(AggressiveInlining)]
     private protected void RestWatches()
     {
-        _startingPeriods = 0;
+        StartingPeriods = 0;
         _stall = default;
     }
 

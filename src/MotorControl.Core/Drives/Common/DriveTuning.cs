@@ -44,7 +44,8 @@ internal abstract class DriveTuning(in BoardFacts board)
         check.Range(nameof(timing.DeadTime), timing.DeadTime, 0f, 0.25f * timing.CarrierPeriod);
         check.Range(nameof(timing.CurrentPeriod), timing.CurrentPeriod, 0.999f * timing.CarrierPeriod, 1e-1f);
         check.Range(nameof(timing.SpeedPeriod), timing.SpeedPeriod, 0.999f * timing.CurrentPeriod, 1000f * timing.CurrentPeriod);
-        RatedPeakCurrent = FloatMath.Sqrt2 * ratings.RatedCurrent;
+        RatedPeakCurrent = FloatMath.Sqrt2 * check.Positive(nameof(ratings.RatedCurrent), ratings.RatedCurrent);
+        check.Positive(nameof(ratings.MaxSpeed), ratings.MaxSpeed);
         Protection =
             new(ratings.Protection, ratings.BusVoltage, RatedPeakCurrent, ratings.MaxSpeed, Board.BusScale, Board.CurrentRange, ref check);
         Stall = StallLimit.ForSpeed(Periods(Protection.StallTime, timing.SpeedPeriod), ratings.MaxSpeed);

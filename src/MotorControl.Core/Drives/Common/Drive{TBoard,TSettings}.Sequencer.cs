@@ -189,12 +189,15 @@ public abstract partial class Drive<TBoard, TSettings>
         return true;
     }
 
-    // The law's estimate may be wrong or frozen, so the voltage has to bear it out.
+    // The law's estimate may be wrong or frozen, so the voltage that its duties really make has to bear it out.
     [MethodImpl(NoInlining)]
     private bool MustGoOnWeakening()
     {
-        float least = WeakenedVoltageShare * Signals.Bus;
-        bool isHigh = (Signals.VoltageD * Signals.VoltageD) + (Signals.VoltageQ * Signals.VoltageQ) > least * least;
+        // From two line voltages a and b, the vector's length is 2/3 of the root of a² + ab + b².
+        const float Least = 1.5f * WeakenedVoltageShare;
+        float a = Signals.DutyU - Signals.DutyV;
+        float b = Signals.DutyV - Signals.DutyW;
+        bool isHigh = (a * (a + b)) + (b * b) > Least * Least;
         _stagePeriods = isHigh ? 0 : _stagePeriods + 1;
         return _stagePeriods <= ActiveTuning.EvidencePeriods && IsAboveBaseSpeed;
     }
@@ -277,11 +280,8 @@ public abstract partial class Drive<TBoard, TSettings>
         }
     }
 
-    // After these faults the bridge, its samples or the speed that would end the short circuit cannot be trusted.
     private void LeaveRun()
     {
-        const Faults OpenOnly =
-            Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Adc | Faults.Encoder | Faults.LostLock;
         bool shorts = (Manager.Faults & OpenOnly) == 0 && (Stage >= RunStage.Stopping || Stage == RunStage.ShortCircuit)
             && ActiveTuning.ShortsOnFault && IsAboveBaseSpeed;
         if (!shorts || Stage != RunStage.ShortCircuit)

@@ -41,12 +41,16 @@ public readonly struct BridgeOrder
     }
 
     /// <summary>Orders complementary PWM on all three legs.</summary>
-    /// <param name="duties">The high sides' duties. Each is limited to 0 to 1, and NaN gives 0.</param>
+    /// <param name="duties">The high sides' duties. Each is limited to what the current sensors can follow, and NaN gives 0.</param>
     /// <returns>The order.</returns>
     [MethodImpl(AggressiveInlining)]
     public static BridgeOrder Modulate(Uvw duties) => new(OrderCode.Modulate, InRange(duties.U), InRange(duties.V), InRange(duties.W));
 
     /// <summary>Orders a commutation step. A leg that would go straight from one switch to the other floats for a period first.</summary>
+    /// <remarks>
+    /// Low-side phase shunts and a single shunt cannot follow a step, so with those it trips the drive.
+    /// A drive that senses the DC link scales its trip by the duty, so give 1 if no leg switches.
+    /// </remarks>
     /// <param name="legs">What each leg does. An undefined mode floats the leg.</param>
     /// <param name="duty">The duty of the legs that switch. It is limited to 0 to 1, and NaN gives 0.</param>
     /// <returns>The order.</returns>

@@ -59,7 +59,7 @@ public readonly ref struct CurrentContext
     [MethodImpl(AggressiveInlining)]
     public void Report(Dq current, Dq voltage) => Signals.Publish(current, voltage);
 
-    /// <summary>Trips the drive. The outputs go off before this returns, and the law's order can no longer turn them on.</summary>
+    /// <summary>Trips the drive. The bridge goes to its safe state, and the law's order can no longer turn a gate on.</summary>
     /// <param name="fault">The cause. With no kind, it is <see cref="Faults.Application"/>.</param>
-    public void Trip(FaultReport fault) => Drive.TripFromCurrent(fault.Named());
+    public void Trip(FaultReport fault) => Drive.TripFromLaw(fault.Named());
 }

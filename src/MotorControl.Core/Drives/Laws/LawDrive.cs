@@ -15,7 +15,7 @@ public sealed class LawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<TBoard, T
     where TTuning : struct, ILawTuning<TSettings>
 {
     private PhaseCurrentGuard<TBoard> _guard;
-    private TLaw _law;
+    private SupervisedLaw<TLaw, TTuning> _law;
 
     /// <summary>Creates the drive, stopped and with the outputs off.</summary>
     /// <param name="board">The hardware, already initialised.</param>
@@ -26,7 +26,7 @@ public sealed class LawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<TBoard, T
         : base(board, settings, new DeclaredTuning<TSettings, TTuning>(BoardFacts.WithPhaseCurrents(ref board)))
     {
         _guard.Attach(ref Board);
-        _law = law;
+        _law.Attach(law, ActiveTuning.Board, hasSingleShunt: ActiveTuning.Board.Sensing == CurrentSensing.Link);
     }
 
     /// <summary>Gets the law, to read what it has measured or estimated. Its interrupts may change it at any time.</summary>
@@ -35,7 +35,7 @@ public sealed class LawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<TBoard, T
         get
         {
             ReadAfresh();
-            return ref _law;
+            return ref _law.Law;
         }
     }
 

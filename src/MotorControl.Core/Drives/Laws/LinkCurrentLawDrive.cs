@@ -17,7 +17,7 @@ public sealed class LinkCurrentLawDrive<TBoard, TLaw, TSettings, TTuning> : Driv
     where TTuning : struct, ILawTuning<TSettings>
 {
     private LinkCurrentGuard<TBoard> _guard;
-    private TLaw _law;
+    private SupervisedLaw<TLaw, TTuning> _law;
 
     /// <summary>Creates the drive, stopped and with the outputs off.</summary>
     /// <param name="board">The hardware, already initialised.</param>
@@ -28,7 +28,7 @@ public sealed class LinkCurrentLawDrive<TBoard, TLaw, TSettings, TTuning> : Driv
         : base(board, settings, new DeclaredTuning<TSettings, TTuning>(BoardFacts.WithLinkCurrent(ref board)))
     {
         _guard.Attach(ref Board);
-        _law = law;
+        _law.Attach(law, ActiveTuning.Board, hasSingleShunt: false);
     }
 
     /// <summary>Gets the law, to read what it has measured or estimated. Its interrupts may change it at any time.</summary>
@@ -37,7 +37,7 @@ public sealed class LinkCurrentLawDrive<TBoard, TLaw, TSettings, TTuning> : Driv
         get
         {
             ReadAfresh();
-            return ref _law;
+            return ref _law.Law;
         }
     }
 

@@ -54,9 +54,13 @@ public struct OutputStage
         float periods = settings.DelayPeriods ?? ((timing.CarrierPeriod / timing.CurrentPeriod) + 0.5f);
         Delay = new(check.Range(nameof(settings.DelayPeriods), periods, 0f, 4f), timing.CurrentPeriod);
         check.Range(nameof(settings.Modulation), (int)settings.Modulation, 0f, (int)ModulationScheme.Overmodulation);
-        check.Range(nameof(IPhaseCurrentSensor.MinLowSideTime), maxDuty, 0.5f, 1f, "this is the highest duty that it leaves");
+        CheckMaxDuty(maxDuty, ref check);
         return table.Fifth.Current;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    internal static float CheckMaxDuty(float maxDuty, ref SettingCheck check) =>
+        check.Range(nameof(IPhaseCurrentSensor.MinLowSideTime), maxDuty, 0.5f, 1f, "this is the highest duty that it leaves");
 
     /// <summary>Returns the highest duty at which all three low-side shunts can be read.</summary>
     internal static float MaxDutyFor(in BoardTiming timing, float minLowSideTime) =>

@@ -68,12 +68,12 @@ public readonly ref struct SpeedContext
         Signals.Limits = limits;
     }
 
-    /// <summary>Says, in every idle period, whether a start has to wait with the gates off. The start time-out bounds the wait.</summary>
+    /// <summary>Says, in an idle period, whether a start has to wait with the gates off. The start time-out bounds the wait.</summary>
     /// <param name="mustWait">True while, say, the rotor is still turning too fast to be aligned.</param>
     [MethodImpl(AggressiveInlining)]
     public void HoldStart(bool mustWait) => Signals.MustWait = mustWait;
 
-    /// <summary>Says, in every period of a start, that the law is in the phase Boot. The start time-out bounds that phase.</summary>
+    /// <summary>Says whether the law is in the phase Boot, until it says otherwise. The start time-out bounds that phase.</summary>
     /// <param name="isStarting">False once the law follows its reference.</param>
     [MethodImpl(AggressiveInlining)]
     public void ReportStart(bool isStarting) => ReportStart(isStarting, isStarting);

@@ -15,7 +15,7 @@ public sealed class UnsensedLawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<T
     where TTuning : struct, ILawTuning<TSettings>
 {
     private FaultLineGuard<TBoard> _guard;
-    private TLaw _law;
+    private SupervisedLaw<TLaw, TTuning> _law;
 
     /// <summary>Creates the drive, stopped and with the outputs off.</summary>
     /// <param name="board">The hardware, already initialised.</param>
@@ -23,7 +23,8 @@ public sealed class UnsensedLawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<T
     /// <param name="settings">The settings.</param>
     /// <exception cref="SettingException">A setting is out of range.</exception>
     public UnsensedLawDrive(TBoard board, in TLaw law, in TSettings settings)
-        : base(board, settings, new DeclaredTuning<TSettings, TTuning>(BoardFacts.WithoutCurrent(ref board))) => _law = law;
+        : base(board, settings, new DeclaredTuning<TSettings, TTuning>(BoardFacts.WithoutCurrent(ref board))) =>
+        _law.Attach(law, ActiveTuning.Board, hasSingleShunt: false);
 
     /// <summary>Gets the law, to read what it has measured or estimated. Its interrupts may change it at any time.</summary>
     public ref readonly TLaw Law
@@ -31,7 +32,7 @@ public sealed class UnsensedLawDrive<TBoard, TLaw, TSettings, TTuning> : Drive<T
         get
         {
             ReadAfresh();
-            return ref _law;
+            return ref _law.Law;
         }
     }
 
