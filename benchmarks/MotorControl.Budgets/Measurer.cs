@@ -1,5 +1,6 @@
 using MotorControl.Benchmarks;
 using MotorControl.Emulation;
+using MotorControl.Samples.DeadBeat;
 using MotorControl.Scenarios;
 using MotorControl.Scenarios.Files;
 using MotorControl.Simulation;
@@ -59,7 +60,7 @@ internal static class Measurer
     private static Measurement MeasureScenario(string file)
     {
         string name = Path.GetFileName(file);
-        var loaded = LoadedScenario.Load(file);
+        var loaded = new LoadedScenario(ScenarioFile.Load(file, new DeadBeatTypes().AddTo(ScenarioCatalogue.BuiltIn)));
         FirmwareImage image = SampleImages.For(loaded.Scenario);
         using var session = new FirmwareSession(image);
         ScenarioResult result = loaded.Run(session.Options);

@@ -12,8 +12,10 @@ public class PageTests
     public void Samples_are_compiled_and_links_resolve(string page)
     {
         string text = File.ReadAllText(Repository.PathOf(page));
+
+        // A sample that is marked as a source is compiled from the page itself, by the generator's tests.
         foreach (Match sample in Regex.Matches(
-            text, @"(?:<!-- snippet: (\S+) -->\s*)?```(?:csharp|cs|c#)\n(.*?)```", RegexOptions.Singleline))
+            text, @"(?:<!-- snippet: (\S+) -->\s*)?(?<!<!-- source: \S+ -->\s*)```(?:csharp|cs|c#)\n(.*?)```", RegexOptions.Singleline))
         {
             Assert.True(sample.Groups[1].Success, $"A sample in {page} names no snippet: {sample.Groups[2].Value}");
             Assert.Equal(Lines(Snippets.Value[sample.Groups[1].Value]), Lines(sample.Groups[2].Value));
