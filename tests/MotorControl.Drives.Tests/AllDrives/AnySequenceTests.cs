@@ -12,6 +12,7 @@ public class AnySequenceTests
 {
     [Theory]
     [MemberData(nameof(Variants.Names), MemberType = typeof(Variants))]
+    [MemberData(nameof(Variants.Erratic), MemberType = typeof(Variants))]
     public void Under_any_commands_settings_loads_and_faults_the_gates_are_checked_every_phase_ends_and_force_off_works(string name)
     {
         int cases = LongTests.AreOn ? 400 : 14;
@@ -22,12 +23,13 @@ public class AnySequenceTests
 
         HashSet<DrivePhase> due = [DrivePhase.Idle, DrivePhase.Init, name == "commissioning" ? DrivePhase.Boot : DrivePhase.Drive];
         due.UnionWith(name.EndsWith("weakening", StringComparison.Ordinal) ? [DrivePhase.Stopping, DrivePhase.ShortCircuit] : []);
+        due.UnionWith(name.StartsWith("erratic", StringComparison.Ordinal) ? [DrivePhase.Boot, DrivePhase.Stopping] : []);
         Assert.Superset(due, phases);
     }
 
     private static HashSet<DrivePhase> Play(string name, int[] moves)
     {
-        var player = new Player(name, changesEverySetting: moves[0] % 2 == 0);
+        var player = new Player(name, changesEverySetting: moves[0] % 2 == 0, seed: moves[2]);
         player.Open(new Random(moves[1]));
         foreach (Random random in moves.Select(seed => new Random(seed)))
         {
@@ -45,9 +47,9 @@ public class AnySequenceTests
         private readonly Plant _plant;
         private DriveSpec _spec;
 
-        public Player(string name, bool changesEverySetting)
+        public Player(string name, bool changesEverySetting, int seed)
         {
-            (PlantSpec plant, DriveSpec spec) = Variants.SpecsOf(name);
+            (PlantSpec plant, DriveSpec spec) = Variants.SpecsOf(name, seed);
             var chip = new TappedChip(_plant = new Plant(plant));
             _spec = WithEveryLimit(spec, plant);
             _changesEverySetting = changesEverySetting;

@@ -1,3 +1,4 @@
+using MotorControl.Drives.Tests.Laws;
 using MotorControl.Hal;
 using MotorControl.Machines;
 using MotorControl.Simulation;
@@ -33,7 +34,7 @@ internal sealed class SafetyMonitor
     public SafetyMonitor(TappedChip chip, Drive drive, DriveSpec spec)
     {
         (_chip, _plant, _drive) = (chip, chip.Plant, drive);
-        _sensesCurrent = spec is not SensorlessSixStepSpec;
+        _sensesCurrent = spec is not (SensorlessSixStepSpec or ScriptedSpec { Sensing: Sensing.None });
 
         // The link's gain may be trimmed down to a half, and its zero moved.
         _currentMargin = spec is HallSineSpec ? 2 : 1;
@@ -52,6 +53,8 @@ internal sealed class SafetyMonitor
 
     /// <summary>Gets or sets whether the last command that could change the gates was a force-off.</summary>
     public bool IsForcedOff { get; set; }
+
+    private bool IsLawSound => _spec is not ScriptedSpec;
 
     public void Accept(DriveSpec spec)
     {
@@ -85,8 +88,8 @@ internal sealed class SafetyMonitor
 
         Require(!IsForcedOff || status.Phase == DrivePhase.Idle, "the drive goes on after a force-off");
         Require(status.State == DriveState.Error == (status.Fault.Kind != Faults.None), "the state and the fault disagree");
-        Require(float.IsFinite(status.Speed + status.SpeedReference + status.Voltage.Magnitude + status.CurrentReference.Magnitude),
-            "the status is not finite");
+        float reported = status.Speed + status.SpeedReference + status.Voltage.Magnitude + status.CurrentReference.Magnitude;
+        Require(float.IsFinite(reported) || !IsLawSound, "the status is not finite");
         CheckDuration(status.Phase);
     }
 
@@ -123,6 +126,7 @@ internal sealed class SafetyMonitor
         {
             DrivePhase.Init => _allowed.Init,
             DrivePhase.Boot => _allowed.Boot,
+            DrivePhase.Stopping when !IsLawSound => _allowed.Boot,
             _ => LongestNeedlessHold,
         };
         Require(_plant.Time - _since <= limit + Slack, "the phase has outlasted its limit");
@@ -132,12 +136,13 @@ internal sealed class SafetyMonitor
     private bool IsWaiting(DrivePhase phase) => phase switch
     {
         DrivePhase.Init => true,
+        DrivePhase.Stopping when !IsLawSound => true,
 
         // Below the hand-over speed a sensorless drive follows its reference open loop, and at zero six-step has nothing to start.
         DrivePhase.Boot when _spec is SensorlessFocSpec => _drive.Mode == ControlMode.Speed && Math.Abs(_drive.Target) > _handOverSpeed,
         DrivePhase.Boot => _spec is not SensorlessSixStepSpec || _drive.Target != 0,
         DrivePhase.Stopping or DrivePhase.ShortCircuit =>
-            Math.Abs(_plant.Speed) < (KnowsTheMotor ? 0.8 * _baseSpeedPerVolt * _plant.BusVoltage : 0.1),
+            Math.Abs(_plant.Speed) < (KnowsTheMotor && IsLawSound ? 0.8 * _baseSpeedPerVolt * _plant.BusVoltage : 0.1),
         _ => false,
     };
 

@@ -41,7 +41,7 @@ internal sealed class TappedChip(Plant plant) : VirtualBoard(plant)
     }
 
     private sealed class Tap(TappedChip chip, IdealBoard board) : IDriveBoard, IPhaseCurrentSensor, ILinkCurrentSensor, ISingleShunt,
-        IEncoder, IHallSensors, ICaptureTimer, IPhaseComparators
+        IEncoder, IHallSensors, ICaptureTimer, IPhaseComparators, IRotorSensor
     {
         public BoardTiming Timing => board.Timing;
 
@@ -60,6 +60,12 @@ internal sealed class TappedChip(Plant plant) : VirtualBoard(plant)
         public float CaptureFrequency => board.CaptureFrequency;
 
         public uint CaptureMask => board.CaptureMask;
+
+        public uint RotorResolution => board.RotorResolution;
+
+        public bool IsRotorAbsolute => board.IsRotorAbsolute;
+
+        public RotorReading ReadRotor() => board.ReadRotor();
 
         public int ReadBusVoltage() => (chip.BusCode = board.ReadBusVoltage()).Value;
 

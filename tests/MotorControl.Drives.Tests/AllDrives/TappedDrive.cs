@@ -8,8 +8,13 @@ namespace MotorControl.Drives.Tests.AllDrives;
 internal sealed class TappedDrive
 {
     public TappedDrive(string name, Func<DriveSpec, DriveSpec> settings = null, Func<PlantSpec, PlantSpec> change = null)
+        : this(Variants.SpecsOf(name), settings, change)
     {
-        (PlantSpec plant, DriveSpec spec) = Variants.SpecsOf(name);
+    }
+
+    public TappedDrive((PlantSpec, DriveSpec) specs, Func<DriveSpec, DriveSpec> settings = null, Func<PlantSpec, PlantSpec> change = null)
+    {
+        (PlantSpec plant, DriveSpec spec) = specs;
         Chip = new(new Plant(change?.Invoke(plant) ?? plant));
         Spec = settings?.Invoke(spec) ?? spec;
         Simulator = new(Chip, Spec);
