@@ -140,7 +140,7 @@ public class SafeStateTests
     public void The_gates_go_off_at_base_speed_and_no_sooner(bool afterFault)
     {
         ScriptedDrive rig = new ScriptedDrive().AboveBaseSpeed();
-        (afterFault ? () => rig.Shorted() : (Action)rig.Drive.Stop)();
+        (afterFault ? () => rig.Shorted() : (Action)rig.Weakening().Drive.Stop)();
 
         rig.Plant.HoldSpeed(415);
         Assert.False(rig.Simulator.RunUntil(() => !rig.Plant.Gates.AnyOn, 0.15));

@@ -1,6 +1,8 @@
 using MotorControl.Drives.Tests.AllDrives;
 using MotorControl.Frames;
 using MotorControl.Hal;
+using MotorControl.Modulation;
+using MotorControl.Numerics;
 using MotorControl.Simulation;
 using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Scenarios;
@@ -97,6 +99,15 @@ internal sealed class ScriptedDrive
         return Run(0.02);
     }
 
+    /// <summary>Applies the voltage of a weakened field, for which a stop above base speed is put off for as long as it takes.</summary>
+    public ScriptedDrive Weakening()
+    {
+        var modulator = new Modulator(ModulationScheme.SpaceVector);
+        Control = context => BridgeOrder.Modulate(modulator.Modulate(
+            Park.Inverse(new Dq(0f, 12f), Rotation.Of(Angle.FromRadians((float)Plant.ElectricalAngle))), context.BusVoltage));
+        return Run(0.02);
+    }
+
     /// <summary>Trips a drive that is above base speed, and runs until its windings are shorted.</summary>
     public ScriptedDrive Shorted()
     {
@@ -150,8 +161,9 @@ internal sealed class ScriptedDrive
     {
         public bool Supports(ControlMode mode) => true;
 
-        // The voltage of a weakened field, so that a stop above base speed is put off.
-        public void Begin(in Tuning tuning, CurrentContext context) => context.Report(default, new Dq(0f, 12f));
+        public void Begin(in Tuning tuning, CurrentContext context)
+        {
+        }
 
         public BridgeOrder Control(in Tuning tuning, CurrentContext context, Uvw currents) => script.Control(context);
 
