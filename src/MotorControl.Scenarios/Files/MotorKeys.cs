@@ -22,7 +22,7 @@ internal static class MotorKeys
 
     /// <summary>Reads and checks a whole motor.</summary>
     public static MotorSpec Read(TableReader table, ScenarioCatalogue catalogue) =>
-        Checked(table, DeclaredKeys.Read(table, catalogue.Motors.Of(table)));
+        Checked(table, DeclaredKeys.Read(table, Translated(table, catalogue.Motors.Of(table))));
 
     /// <summary>Reads what the controller believes: the motor's data sheet, with the table's values in place of its own.</summary>
     /// <remarks>For a motor of an added <paramref name="type"/>, the table may name the type of its data sheet, and change that.</remarks>
@@ -31,7 +31,13 @@ internal static class MotorKeys
         var sheet = motor.DataSheet();
         string sheetType = sheet switch { PmMotorSpec => "pm", InductionMotorSpec => "induction", _ => type };
         bool ownKeys = (table.Choice("type", [.. new[] { type, sheetType }.Distinct()]) ?? type) == type;
-        return Checked(table, DeclaredKeys.Amend(table, ownKeys ? motor : sheet)).DataSheet();
+        return Checked(table, DeclaredKeys.Amend(table, Translated(table, ownKeys ? motor : sheet))).DataSheet();
+    }
+
+    private static MotorSpec Translated(TableReader table, MotorSpec motor)
+    {
+        DataSheetKeys.Translate(table, motor);
+        return motor;
     }
 
     private static MotorSpec Checked(TableReader table, MotorSpec motor)

@@ -96,7 +96,11 @@ internal sealed class ScenarioDocument
             : throw included.Origin.Error("The file has no [motor] table.");
         if (owner.Table.GetValueOrDefault("motor") is { } own)
         {
-            foreach (var (key, value) in own.Table ?? throw own.Origin.Error($"motor is {own}, but it must be a table."))
+            var changes = own.Table ?? throw own.Origin.Error($"motor is {own}, but it must be a table.");
+
+            // A value replaces the file's in whichever form the file has it.
+            changes.Keys.SelectMany(DataSheetKeys.Equivalents).ToList().ForEach(key => motor.Table!.Remove(key));
+            foreach (var (key, value) in changes)
             {
                 motor.Table![key] = value;
             }

@@ -10,6 +10,8 @@ internal sealed class TableReader
     private readonly TableReader? _parent;
     private readonly List<string> _known = [];
     private readonly List<TableReader> _children = [];
+    private readonly Dictionary<string, TomlNode> _derived = [];
+    private readonly Dictionary<string, string> _advice = [];
 
     public TableReader(TomlNode root)
         : this(root, "", null, new SettingSources(root.Origin))
@@ -42,7 +44,7 @@ internal sealed class TableReader
 
     public string PathOf(string key) => Path.Length == 0 ? key : $"{Path}.{key}";
 
-    public Origin OriginOf(string key) => _node.Table!.GetValueOrDefault(key)?.Origin ?? Origin;
+    public Origin OriginOf(string key) => NodeOf(key)?.Origin ?? Origin;
 
     /// <summary>Makes an error that starts with the key's place and name.</summary>
     public InputException Error(string key, string problem) => OriginOf(key).Error($"{PathOf(key)} {problem}");
@@ -52,7 +54,13 @@ internal sealed class TableReader
         Unknown().FirstOrDefault(each => Spelling.Nearest(each, _known) == key) is { } misspelt ? UnknownKey(misspelt)
         : IsEmpty && _parent?.Unknown().FirstOrDefault(each => Spelling.Nearest(each, _parent._known) == Path) is { } table
             ? _parent.UnknownKey(table)
-        : Error(key, $"is missing.{advice}");
+        : Error(key, $"is missing.{advice}{_advice.GetValueOrDefault(key)}");
+
+    /// <summary>Notes what to say if a key turns out to be missing.</summary>
+    public void Advise(string key, string advice) => _advice[key] = advice;
+
+    /// <summary>Gives a key a value that was worked out from another key. The document, which is shared, does not change.</summary>
+    public void Derive(string key, double value, string source) => _derived[key] = new TomlNode(value, OriginOf(source));
 
     /// <summary>Accepts keys without reading them.</summary>
     public void Allow(params IEnumerable<string> keys) => _known.AddRange(keys.Where(key => !_known.Contains(key)));
@@ -66,7 +74,7 @@ internal sealed class TableReader
             _known.Add(key);
         }
 
-        return _node.Table!.GetValueOrDefault(key);
+        return NodeOf(key);
     }
 
     /// <summary>Reads a finite number in the key's own unit.</summary>
@@ -162,6 +170,8 @@ internal sealed class TableReader
 
     /// <summary>Lists the dotted name of every key that was asked for.</summary>
     public IEnumerable<string> KnownKeys() => _known.Select(PathOf).Concat(_children.SelectMany(child => child.KnownKeys()));
+
+    private TomlNode? NodeOf(string key) => _derived.GetValueOrDefault(key) ?? _node.Table!.GetValueOrDefault(key);
 
     private IEnumerable<string> Unknown() => _node.Table!.Keys.Where(key => !_known.Contains(key));
 

@@ -136,6 +136,7 @@ public class DefaultValueTests
     {
         Refuses((PiGains gains) => new PiTuning(gains, 1e-3f), "Proportional"),
         Refuses((PmMotor motor) => new MaxTorquePerAmpere(motor), "PolePairs"),
+        Refuses((PmDataSheet sheet) => sheet.ToPmMotor(), "Poles"),
         Refuses((InductionMotor motor) => new VfCurve(motor), "PolePairs"),
         Refuses((InductionCircuit circuit) => new VfCurve(Induction with { Circuit = circuit }), "MagnetisingInductance"),
         Refuses((DeadTimeTable table) => new DeadTimeCompensation(table, 0.02f), "BusVoltage"),
