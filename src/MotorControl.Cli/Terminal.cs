@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using MotorControl.Scenarios.Input;
 using MotorControl.Scenarios.Output;
 using Spectre.Console;
@@ -9,35 +10,60 @@ namespace MotorControl.Cli;
 /// <param name="errors">Takes errors and the progress bar.</param>
 /// <param name="colour">Whether <paramref name="output"/> is a terminal.</param>
 /// <param name="progress">Whether <paramref name="errors"/> is a terminal.</param>
-internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour = false, bool progress = false)
+internal sealed partial class Terminal(TextWriter output, TextWriter errors, bool colour = false, bool progress = false)
 {
+    private const int NarrowestWindow = 20, UsualWidth = 80;
+
+    // Spectre would break lines inside numbers, so it is told of no margin and given lines that already fit.
+    private const int Unlimited = 10_000;
+
     private static readonly TimeSpan _shortWork = TimeSpan.FromSeconds(0.7);
 
-    private readonly Lazy<IAnsiConsole> _console = new(() => ConsoleOn(output, colour));
+    private readonly Lazy<IAnsiConsole> _console = new(() => ConsoleOn(output, colour, Unlimited));
 
     /// <summary>Gets standard output, for the tool's own text only.</summary>
     public TextWriter Out => output;
 
-    public static Terminal OfProcess() => new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
+    /// <summary>Gets the width to which results are fitted. A file or a pipe has no right margin.</summary>
+    public int OutputWidth { get; init; } = int.MaxValue;
 
-    public void Line(string text = "") => output.WriteLine(UserText.ForTerminal(text));
+    /// <summary>Gets the same for errors and warnings.</summary>
+    public int ErrorWidth { get; init; } = int.MaxValue;
 
-    public void Warning(string text) => errors.WriteLine($"warning: {UserText.ForTerminal(text)}");
+    public static Terminal OfProcess() => new(Console.Out, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected)
+    {
+        OutputWidth = Console.IsOutputRedirected ? int.MaxValue : WindowWidth(),
+        ErrorWidth = Console.IsErrorRedirected ? int.MaxValue : WindowWidth(),
+    };
 
-    public void Error(string text) => errors.WriteLine($"error: {UserText.ForTerminal(text)}");
+    public void Line(string text = "") => Write(output, text, OutputWidth);
+
+    /// <summary>Prints a shell command, indented. It is broken only before an option, and in a way that a POSIX shell accepts.</summary>
+    public void Command(string text)
+    {
+        int width = OperatingSystem.IsWindows() ? int.MaxValue : OutputWidth - " \\".Length;
+        var lines = TextLayout.Fill(BeforeOption().Split(UserText.ForTerminal(text)), " ", width, "  ");
+        output.WriteLine(string.Join($" \\{output.NewLine}", lines));
+    }
+
+    public void Warning(string text) => Write(errors, $"warning: {text}", ErrorWidth);
+
+    public void Error(string text) => Write(errors, $"error: {text}", ErrorWidth);
 
     public void Error(Exception thrown) =>
         errors.WriteLine($"error: {string.Join(errors.NewLine, $"{thrown}".Split(Environment.NewLine).Select(UserText.ForTerminal))}");
 
     public void Verdict(bool passed, string text)
     {
-        _console.Value.Write(new Text(passed ? "PASS" : "FAIL", new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold)));
-        Line($"  {text}");
+        const string Indent = "      ";
+        Styled(passed ? "PASS" : "FAIL", new Style(passed ? Color.Green : Color.Red, decoration: Decoration.Bold));
+        var lines = TextLayout.Wrap(UserText.ForTerminal(text), OutputWidth - Indent.Length);
+        output.WriteLine("  " + string.Join(output.NewLine + Indent, lines));
     }
 
     public void Facts(IEnumerable<(string Name, string Value)> facts)
     {
-        Line(string.Join("   ", facts.Select(fact => $"{fact.Name}: {fact.Value}")));
+        TextLayout.Fill(facts.Select(fact => $"{fact.Name}: {fact.Value}"), "   ", OutputWidth).ForEach(Line);
         Line();
     }
 
@@ -48,15 +74,15 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
             return;
         }
 
-        var grid = new Grid().AddColumns(table.Columns.Count);
-        grid.AddRow([.. table.Columns.Select(name => new Text(UserText.ForTerminal(name), new Style(decoration: Decoration.Bold)))]);
-        foreach (var row in table.Rows)
+        string[][] rows =
+            [.. table.Rows.Select(row => row.Cells).Prepend(table.Columns).Select(row => row.Select(UserText.ForTerminal).ToArray())];
+        foreach (var (row, line) in TextLayout.Table(rows, OutputWidth))
         {
-            var style = row.Passed == false ? new Style(Color.Red) : Style.Plain;
-            grid.AddRow([.. row.Cells.Select(cell => new Text(UserText.ForTerminal(cell), style))]);
+            bool failed = row > 0 && table.Rows[row - 1].Passed == false;
+            Styled(line, row == 0 ? new Style(decoration: Decoration.Bold) : failed ? new Style(Color.Red) : Style.Plain);
+            Line();
         }
 
-        _console.Value.Write(grid);
         Line();
     }
 
@@ -72,7 +98,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
         var worker = Task.Factory.StartNew(() => work(done), TaskCreationOptions.LongRunning);
         if (Task.WaitAny([worker], _shortWork) < 0)
         {
-            ConsoleOn(errors, isTerminal: true).Progress()
+            ConsoleOn(errors, isTerminal: true, Math.Min(ErrorWidth, Unlimited)).Progress()
                 .AutoClear(true)
                 .Columns(new TaskDescriptionColumn(), new ProgressBarColumn(), new PercentageColumn(), new RemainingTimeColumn())
                 .Start(context =>
@@ -95,7 +121,7 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
         return true;
     });
 
-    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal)
+    private static IAnsiConsole ConsoleOn(TextWriter writer, bool isTerminal, int width)
     {
         var console = AnsiConsole.Create(new AnsiConsoleSettings
         {
@@ -105,14 +131,40 @@ internal sealed class Terminal(TextWriter output, TextWriter errors, bool colour
             Interactive = isTerminal ? InteractionSupport.Yes : InteractionSupport.No,
             Enrichment = new ProfileEnrichment { UseDefaultEnrichers = false },
         });
-        if (!isTerminal || console.Profile.Width <= 0)
-        {
-            // A log has no right margin to wrap at.
-            console.Profile.Width = isTerminal ? 80 : 400;
-        }
-
+        console.Profile.Width = width;
         return console;
     }
+
+    private static int WindowWidth()
+    {
+        try
+        {
+            return Console.WindowWidth is >= NarrowestWindow and var width ? width : UsualWidth;
+        }
+        catch (IOException)
+        {
+            return UsualWidth;
+        }
+    }
+
+    private static void Write(TextWriter writer, string text, int width) =>
+        TextLayout.Wrap(UserText.ForTerminal(text), width).ForEach(writer.WriteLine);
+
+    private void Styled(string text, Style style)
+    {
+        if (colour)
+        {
+            _console.Value.Write(new Text(text, style));
+        }
+        else
+        {
+            output.Write(text);
+        }
+    }
+
+    // A space before an option, unless it is inside quotes.
+    [GeneratedRegex(" (?=--set |--assembly )(?=[^']*(?:'[^']*'[^']*)*$)")]
+    private static partial Regex BeforeOption();
 
     private sealed class Fraction : IProgress<double>
     {

@@ -84,8 +84,8 @@ public class RefusalTests : Workspace
 
     [Theory]
     [InlineData("# padding\n", 300_000, "larger than the limit of 2 MiB")]
-    [InlineData("[", 200_000, "")]
-    [InlineData("{b=", 200_000, "")]
+    [InlineData("[", 200_000, "Tables and lists are nested deeper than the limit of 16")]
+    [InlineData("{b=", 200_000, "Tables and lists are nested deeper than the limit of 16")]
     [InlineData("1\na", 1, "not valid TOML")]
     [InlineData("\0\0\0", 100, "not a text file")]
     public void A_file_past_the_limits_is_refused(string piece, int times, string message) =>

@@ -1,3 +1,4 @@
+using System.Text.Json.Nodes;
 using MotorControl.Scenarios;
 using MotorControl.Scenarios.Sweeps;
 
@@ -9,6 +10,20 @@ public class SweepTests : Workspace
         ["--vary", "event.0.speed_rpm=600,650", "--vary", "motor.inertia_kg_m2=within:20%", "--samples", "3", "--seed", "7"];
 
     private string Journal => Assert.Single(Directory.GetFiles(Out, "journal-*"));
+
+    [Fact]
+    public void A_band_whose_margin_never_changes_does_not_flatten_the_plots_or_the_ranking()
+    {
+        // The speed starts on the wide band's edge, so the smallest margin of every run is 0 %.
+        string scenario = Save("wide.toml", Servo.Replace("expect = [", "expect = [\n{ signal = 'speed_rpm', min = 0, max = 5000 },"));
+
+        Motorctl("sweep", scenario, "--vary", "event.0.speed_rpm=600,612,605").Exits(0);
+
+        var plot = Assert.Single(JsonNode.Parse(Result("report.html").Split("application/json\">")[1].Split("</script>")[0]).AsArray());
+        Assert.Equal("Margin (%) of speed_rpm at 0.15 to 0.2 s", (string)plot["up"]);
+        Assert.Equal([100, 40, 75], plot["points"].AsArray().Select(point => (double)point[1]), (a, b) => Math.Abs(a - b) < 15);
+        Assert.Equal([2, 3, 1], Summary["worst"].AsArray().Select(run => (int)run["run"]));
+    }
 
     [Fact]
     public void A_grid_gives_one_row_for_each_combination_and_the_pass_rate()

@@ -71,7 +71,7 @@ internal sealed class SweepCommand : ISubcommand
         foreach (var (outcome, reason, command) in summary.Digest.Worst(3))
         {
             terminal.Line($"Run {outcome.Run} ({outcome.Result}): {reason}");
-            terminal.Line($"  {command}");
+            terminal.Command(command);
         }
 
         terminal.Line();

@@ -13,13 +13,17 @@ internal sealed class SweepDigest(SweepPlan plan, IReadOnlyList<RunOutcome> outc
 {
     private const int WorstShown = 10;
     private const int PointsShown = 3000;
+    private const int BandsShown = 6;
     private const double LowestDrawn = -200; // %
+
+    // Runs whose smallest margins are equal are told apart by the next smallest.
+    private static readonly Comparer<double[]> _smallestFirst = Comparer<double[]>.Create((a, b) => a.AsSpan().SequenceCompareTo(b));
 
     // Wrong faults are worse than a missed band. A refused run says nothing of the drive, so it comes after both.
     private readonly RunOutcome[] _worstFirst =
     [
         .. outcomes.OrderBy(each => each.Refusal is not null ? 2 : !each.FaultsAsExpected ? 0 : each.Passed ? 3 : 1)
-            .ThenBy(each => each.Margin)
+            .ThenBy(each => each.Measures.Select(measure => measure.Margin).Order().ToArray(), _smallestFirst)
             .ThenByDescending(each => each.PeakCurrent),
     ];
 
@@ -108,18 +112,39 @@ internal sealed class SweepDigest(SweepPlan plan, IReadOnlyList<RunOutcome> outc
             .OrderBy(each => each.Run)
             .Select(each => (Outcome: each, Values: plan.ValuesOf(each.Run)))
             .ToList();
-        bool hasBands = plan.Sample.Expectations.Count > 0;
-        foreach (var (index, variation) in plan.Variations.Index())
+        if (shown.Count == 0)
         {
-            report.Scatter(variation.Key, hasBands ? "Smallest margin (%)" : "Peak current (A)", shown.ConvertAll(each => (
-                double.TryParse(each.Values[index], CultureInfo.InvariantCulture, out double x) ? Json.Number(x) : each.Values[index],
-                hasBands ? Math.Max(each.Outcome.Margin, LowestDrawn) : each.Outcome.PeakCurrent,
-                each.Outcome.Passed,
-                $"run {each.Outcome.Run}")));
+            return;
         }
 
-        string margins = $"A margin of 100 % is the middle of a band, and 0 % is its edge. Those under {LowestDrawn} % are drawn there. ";
-        report.Note((hasBands ? margins : "") + (stride > 1 ? $"The worst runs and one in {stride} of the rest are drawn." : ""));
+        // Each expectation has its own plots and its own scale. In one plot of the smallest margin, a band that is always met with the
+        // same small margin would hide all the others.
+        var bands = plan.Sample.Expectations.Index()
+            .Select(each => (
+                Name: $"{RunDigest.SignalOf(each.Item)} at {RunDigest.WindowOf(each.Item, plan.Sample.Duration)} s",
+                Margins: shown.ConvertAll(run => run.Outcome.Measures[each.Index].Margin)))
+            .OrderBy(band => band.Margins.Min())
+            .ToList();
+        var drawn = bands.Where(band => band.Margins.Distinct().Skip(1).Any()).Take(BandsShown).ToList();
+        var plots = (drawn.Count > 0 ? drawn : bands.Take(1))
+            .Select(band => (Title: $"Margin (%) of {band.Name}", Values: band.Margins.ConvertAll(margin => Math.Max(margin, LowestDrawn))))
+            .DefaultIfEmpty(("Peak current (A)", shown.ConvertAll(run => run.Outcome.PeakCurrent)));
+        foreach (var (title, values) in plots)
+        {
+            foreach (var (index, variation) in plan.Variations.Index())
+            {
+                report.Scatter(variation.Key, title, [.. shown.Zip(values, (run, value) => (
+                    double.TryParse(run.Values[index], CultureInfo.InvariantCulture, out double x) ? Json.Number(x) : run.Values[index],
+                    value,
+                    run.Outcome.Passed,
+                    $"run {run.Outcome.Run}"))]);
+            }
+        }
+
+        string margins = $"A margin of 100 % is the middle of a band, and 0 % is its edge. Those under {LowestDrawn} % are drawn there. "
+            + "A point's colour is the result of its whole run. "
+            + (bands.Count > Math.Max(1, drawn.Count) ? $"Of the margins that vary, at most the {BandsShown} smallest are drawn. " : "");
+        report.Note((bands.Count > 0 ? margins : "") + (stride > 1 ? $"The worst runs and one in {stride} of the rest are drawn." : ""));
     }
 
     private void WriteRuns(Stream file)

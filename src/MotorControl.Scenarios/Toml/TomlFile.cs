@@ -10,6 +10,8 @@ internal static class TomlFile
 {
     private static readonly TomlSerializerOptions _options = new() { MaxDepth = Limits.Nesting };
 
+    private static string TooDeep => $"Tables and lists are nested deeper than the limit of {Limits.Nesting}. Is a bracket left open?";
+
     public static TomlNode Load(string path) => Parse(TextFile.ReadAll(path, Limits.ScenarioBytes), path);
 
     public static TomlNode Parse(string text, string source) => Parse(text, line => new Origin(source, line));
@@ -38,7 +40,7 @@ internal static class TomlFile
         }
         catch (TomlException error)
         {
-            throw originOfLine(error.Line ?? 0).Error($"This is not valid TOML: {error.Message}");
+            throw originOfLine(error.Line ?? 0).Error(IsTooDeep(error.Message) ? TooDeep : $"This is not valid TOML: {error.Message}");
         }
 
         if (document.Diagnostics.Where(each => each.Kind == DiagnosticMessageKind.Error).MinBy(each => each.Span.Offset) is { } problem)
@@ -46,11 +48,15 @@ internal static class TomlFile
             int line = problem.Span.Start.Line;
             string hint = Hint(text.Split('\n').ElementAtOrDefault(line) ?? "");
             string message = problem.Message.Length > 200 ? problem.Message[..200] + "..." : problem.Message;
-            throw originOfLine(line + 1).Error($"This is not valid TOML: {message.TrimEnd('.', ' ', '\n')}.{hint}");
+            throw originOfLine(line + 1)
+                .Error(IsTooDeep(message) ? TooDeep : $"This is not valid TOML: {message.TrimEnd('.', ' ', '\n')}.{hint}");
         }
 
         return builder.Build(document);
     }
+
+    // Tomlyn's own message tells the reader to change one of its options.
+    private static bool IsTooDeep(string message) => message.Contains(nameof(TomlSerializerOptions.MaxDepth), StringComparison.Ordinal);
 
     // The slips of people who type a scenario in a word processor or on another keyboard.
     private static string Hint(string line)

@@ -3,6 +3,12 @@ const XyPlots = (() => {
   'use strict';
   const { colours, green, red, add, button, show, tickText, axis, spaceAcross, extent, padded, drawable, shifted } = PlotBase;
 
+  // Small values, such as inertias, are written with an exponent, so their zeros need no room.
+  function spaceForTicks(plot, index, min, max) {
+    const size = Math.max(Math.abs(min), Math.abs(max));
+    return size < 1e-3 ? spaceAcross(plot, index, min / size, max / size) : spaceAcross(plot, index, min, max);
+  }
+
   // An empty frame that zooms and pans. keys are its legend's entries, each of which keeps whether it is shown.
   function frame(element, { across, up, height, whole, ticks = {}, keys, draw, describe }) {
     let view = whole;
@@ -14,7 +20,7 @@ const XyPlots = (() => {
     const plot = PlotBase.create(section, {
       height, padding: [6, 22, 0, 0], cursor: { x: false }, series: [{}, {}],
       scales: { x: { time: false, auto: false, range: () => view.x }, y: { auto: false, range: () => view.y } },
-      axes: [axis({ label: across, size: 22, space: spaceAcross, ...ticks }), axis({ size: 56 })],
+      axes: [axis({ label: across, size: 22, space: spaceForTicks, ...ticks }), axis({ size: 56 })],
       hooks: { drawAxes: [PlotBase.zeroLine], draw: [each => PlotBase.paint(each, draw)] },
     }, [whole.x, [null, null]]);
     const look = (x, y) => {
