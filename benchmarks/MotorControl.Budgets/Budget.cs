@@ -12,7 +12,10 @@ internal sealed record Budget(
 {
     public const string StandardStep = "standard-step", StandardStepInC = "standard-step-in-c", StepHandler = "step";
 
-    private const string FlashKey = "flash_bytes", RamKey = "ram_bytes", ScenariosKey = "scenarios";
+    private const string FlashKey = "flash_bytes", RamKey = "ram_bytes", ScenariosKey = "scenarios", ImageKey = "image";
+
+    /// <summary>Gets the image that its scenarios run on, or null for the sample of each one's drive.</summary>
+    public string? Image { get; init; }
 
     /// <exception cref="InvalidDataException">The file says something other than budgets.</exception>
     public static List<Budget> ReadAll(string path)
@@ -27,10 +30,10 @@ internal sealed record Budget(
         string[] known = name is StandardStep or StandardStepInC
             ? [StepHandler]
             : [.. FirmwareSession.HandlerNames.Select(handler => handler.Name)];
-        if (table.Keys.Except([.. known, ScenariosKey, FlashKey, RamKey]).FirstOrDefault() is { } unknown)
+        if (table.Keys.Except([.. known, ScenariosKey, ImageKey, FlashKey, RamKey]).FirstOrDefault() is { } unknown)
         {
             throw new InvalidDataException(
-                $"[{name}] has the key {unknown}. It may have {string.Join(", ", known)}, {ScenariosKey}, {FlashKey} and {RamKey}.");
+                $"[{name}] has the key {unknown}. It may have {string.Join(", ", known)}, {ScenariosKey}, {ImageKey}, {FlashKey} and {RamKey}.");
         }
 
         var handlers = known.Where(table.ContainsKey).ToDictionary(key => key, key =>
@@ -40,7 +43,11 @@ internal sealed record Budget(
                 ? new HandlerBudget(instructions, cycles)
                 : throw new InvalidDataException($"{name}.{key} needs both instructions and cycles.");
         });
-        return new(name, FindScenarios(name, table, folder), handlers, Number(table, FlashKey), Number(table, RamKey));
+        return new(name, FindScenarios(name, table, folder), handlers, Number(table, FlashKey), Number(table, RamKey))
+        {
+            Image = !table.TryGetValue(ImageKey, out object? image) ? null
+                : image as string ?? throw new InvalidDataException($"{name}.{ImageKey} must be the name of an image."),
+        };
     }
 
     private static string[] FindScenarios(string name, TomlTable table, string folder)

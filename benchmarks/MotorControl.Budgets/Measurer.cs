@@ -24,7 +24,8 @@ internal static class Measurer
                 return [() => Guarded(budget.Name, () => MeasureStep(CBaseline.BuildForCortexM33(), CBaseline.Agrees))];
         }
 
-        return budget.Scenarios.Select(file => new Func<Measurement>(() => Guarded(Path.GetFileName(file), () => MeasureScenario(file))));
+        return budget.Scenarios.Select(file =>
+            new Func<Measurement>(() => Guarded(Path.GetFileName(file), () => MeasureScenario(file, budget.Image))));
     }
 
     private static Measurement Guarded(string name, Func<Measurement> measure)
@@ -57,11 +58,11 @@ internal static class Measurer
 
     private static bool IsIdentical(StepCase a, StepCase b) => (a.Compares, a.IsAllowed) == (b.Compares, b.IsAllowed);
 
-    private static Measurement MeasureScenario(string file)
+    private static Measurement MeasureScenario(string file, string? imageName)
     {
         string name = Path.GetFileName(file);
         var loaded = new LoadedScenario(ScenarioFile.Load(file, new DeadBeatTypes().AddTo(ScenarioCatalogue.BuiltIn)));
-        FirmwareImage image = SampleImages.For(loaded.Scenario);
+        FirmwareImage image = imageName is null ? SampleImages.For(loaded.Scenario) : SampleImages.Load(imageName);
         using var session = new FirmwareSession(image);
         ScenarioResult result = loaded.Run(session.Options);
         FirmwareController controller = session.Controller;

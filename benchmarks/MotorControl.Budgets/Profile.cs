@@ -39,7 +39,7 @@ internal static partial class Profile
         output.WriteLine();
     }
 
-    // The compiler's names spell out the assembly, the namespace and every type argument.
+    // The SDK compiler's names spell out the assembly, the namespace and every type argument.
     private static string Shorten(string name) =>
         TypeAndMember().Match(TypeArguments().Replace(name, "")) is { Success: true } match ? $"{match.Groups[1]}.{match.Groups[2]}" : name;
 
@@ -47,8 +47,8 @@ internal static partial class Profile
     {
         try
         {
-            using var tool = Process.Start(
-                new ProcessStartInfo("llvm-objdump", ["-d", "--no-show-raw-insn", image.Path]) { RedirectStandardOutput = true })!;
+            string[] arguments = ["-d", "--no-show-raw-insn", "--mcpu=cortex-m33", image.Path];
+            using var tool = Process.Start(new ProcessStartInfo("llvm-objdump", arguments) { RedirectStandardOutput = true })!;
             return Line().Matches(tool.StandardOutput.ReadToEnd()).ToDictionary(
                 line => uint.Parse(line.Groups[1].ValueSpan, NumberStyles.HexNumber, CultureInfo.InvariantCulture),
                 line => line.Groups[2].Value.Replace('\t', ' ').Trim());

@@ -59,6 +59,7 @@ internal sealed class StandardStep
     /// <param name="speed">Its electrical speed (rad/s).</param>
     /// <param name="compares">The high sides' on times, in counts.</param>
     /// <returns>False if a current or the bus is out of its limits. Turn the outputs off then.</returns>
+    [MethodImpl(MethodImplOptions.NoInlining)]
     public bool Run(in PhaseCodes currents, int busCode, Angle angle, float speed, out PhaseCodes compares)
     {
         Uvw phases = _meter.Read(currents);

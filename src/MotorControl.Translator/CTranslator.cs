@@ -31,6 +31,9 @@ internal static class CTranslator
         return new(writer.Files, program.Roots.ToDictionary(root => root.Symbol!, storage.Of), [.. program.Types.Select(writer.Describe)]);
     }
 
+    /// <returns>The name that a method would have in C if it were no root, such as Program_Run.</returns>
+    public static string NameOf(MethodName method) => Names.Identifier($"{method.Type.FullName.Split('.')[^1]}_{method.Name}");
+
     /// <returns>The methods of an assembly that UnmanagedCallersOnly or RuntimeExport gives a name, under that name.</returns>
     /// <exception cref="TranslationException">The file is not an assembly.</exception>
     public static IReadOnlyList<Root> FindEntryPoints(string assembly)

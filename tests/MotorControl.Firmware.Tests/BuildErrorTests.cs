@@ -36,6 +36,32 @@ public sealed class BuildErrorTests : IDisposable
     }
 
     [FirmwareTheory]
+    [InlineData(0, "MCFW007", "Program.MultiplyDoubles (Program.cs, line")]
+    [InlineData(1, "MCFW005", "MathF.Sin")]
+    [InlineData(3, "MCFW006", "delegate or lambda")]
+    public void Through_C_the_translator_refuses_it_under_the_same_code(int construct, string code, string advice)
+    {
+        File.Copy(Path.ChangeExtension(TestImages.Elf("unsupported"), ".pdb"), Path.Combine(_folder, "unsupported.pdb"));
+        BuildError error = Assert.Single(Assert.Throws<BuildException>(() => Build(construct, "Route=c")).Errors);
+
+        Assert.Equal(code, error.Code);
+        Assert.Contains(advice, error.Message);
+    }
+
+    [FirmwareFact(Needs.Llvm)]
+    public void Through_C_the_image_needs_neither_lld_nor_the_SDKs_compiler_and_has_the_lines_of_the_CSharp()
+    {
+        File.Copy(Path.ChangeExtension(TestImages.Elf("unsupported"), ".pdb"), Path.Combine(_folder, "unsupported.pdb"));
+        Build(2, "Route=c", "Linker=no-such-linker", "Compiler=");
+
+        Assert.Contains(Tool.Run("llvm-objdump", ["-d", "-l", Elf]).Lines, line => line.Contains("Program.cs:", StringComparison.Ordinal));
+    }
+
+    [FirmwareTheory]
+    [InlineData("Route=rust", "MCFW003", "must be c or sdk")]
+    [InlineData("Route=c CCompiler=no-such-compiler", "MCFW001", "apt install gcc-arm-none-eabi")]
+    [InlineData("Route=c CFlags=-ffast-math", "MCFW009", "without -ffast-math")]
+    [InlineData("Route=c FlashSize=512", "MCFW008", "too large")]
     [InlineData("FlashSize=512", "MCFW008", "too large")]
     [InlineData("StackSize=100", "MCFW003", "FirmwareStackSize is 100")]
     [InlineData("RamSize=64k", "MCFW003", "FirmwareRamSize is '64k'")]
@@ -44,7 +70,7 @@ public sealed class BuildErrorTests : IDisposable
     [InlineData("Linker=no-such-linker", "MCFW001", "apt install lld")]
     public void A_wrong_setting_or_a_missing_tool_is_named(string setting, string code, string advice)
     {
-        BuildError error = Assert.Single(Assert.Throws<BuildException>(() => Build(Nothing, setting)).Errors);
+        BuildError error = Assert.Single(Assert.Throws<BuildException>(() => Build(Nothing, setting.Split(' '))).Errors);
 
         Assert.Equal(code, error.Code);
         Assert.Contains(advice, error.Message);
@@ -63,10 +89,12 @@ public sealed class BuildErrorTests : IDisposable
         Assert.Contains("Set TargetFramework to net10.0", error.Message);
     }
 
-    [FirmwareFact]
-    public void A_misspelt_entry_point_is_refused_and_so_is_a_program_that_cannot_turn_its_outputs_off()
+    [FirmwareTheory]
+    [InlineData("Route=c")]
+    [InlineData("Route=sdk")]
+    public void A_misspelt_entry_point_is_refused_and_so_is_a_program_that_cannot_turn_its_outputs_off(string route)
     {
-        var errors = Assert.Throws<BuildException>(() => Build("\nOutputsOff"u8.ToArray(), "\nOutputsOut"u8.ToArray())).Errors;
+        var errors = Assert.Throws<BuildException>(() => Build("\nOutputsOff"u8.ToArray(), "\nOutputsOut"u8.ToArray(), route)).Errors;
 
         Assert.Collection(
             errors,
@@ -84,10 +112,12 @@ public sealed class BuildErrorTests : IDisposable
         Assert.Empty(Directory.GetFiles(_folder, "out.*"));
     }
 
-    [FirmwareFact(Needs.Llvm)]
-    public void The_hex_file_holds_what_another_tool_finds_in_the_ELF_file()
+    [FirmwareTheory(Needs.Llvm)]
+    [InlineData("Route=c")]
+    [InlineData("Route=sdk")]
+    public void The_hex_file_holds_what_another_tool_finds_in_the_ELF_file(string route)
     {
-        Build(Nothing, "Word=0x10100=0x11223344", "Word=0x20100=0x55667788", "FlashOrigin=0x2FE00");
+        Build(Nothing, route, "Word=0x10100=0x11223344", "Word=0x20100=0x55667788", "FlashOrigin=0x2FE00");
 
         byte[] expected = ToBinary(Elf, "elf32-littlearm");
         Assert.Equal(expected, ToBinary(Path.ChangeExtension(Elf, ".hex"), "ihex"));

@@ -19,7 +19,7 @@ public class CommissioningImageTests
         using var session = FirmwareSession.Open(null, loaded.Scenario);
         loaded.Run(session.Options);
         var cpu = session.Controller.Cpu;
-        uint address = cpu.Image.AddressOf("__NONGCSTATICScommissioning_MotorControl_Samples_Firmware_Measured");
+        uint address = cpu.Image.AddressOf("Measured_Result");
 
         Assert.NotNull(hosted?.Halls);
         Assert.Equal(hosted, cpu.At<CommissioningResult>(address));

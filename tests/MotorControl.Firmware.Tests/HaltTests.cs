@@ -7,8 +7,8 @@ public class HaltTests
 {
     [FirmwareTheory]
     [InlineData(10, "threw SettingException")]
-    [InlineData(11, "faulted in faulty_MotorControl_Firmware_Tests_Images_BadHandlers__StoreThroughNull")]
-    [InlineData(12, "faulted in faulty_MotorControl_Firmware_Tests_Images_BadHandlers__JumpToNowhere")]
+    [InlineData(11, "faulted in BadHandlers_StoreThroughNull")]
+    [InlineData(12, "faulted in BadHandlers_JumpToNowhere")]
     [InlineData(20, "no handler")]
     public void An_exception_or_a_CPU_fault_turns_the_gates_off_at_once(int line, string cause)
     {

@@ -79,6 +79,23 @@ public sealed class LayoutTests : IDisposable
         Assert.False(_probe.HasOutput);
     }
 
+    [FirmwareTheory]
+    [InlineData(null, ".rodata :", ".rodata 0xFF00 :")]
+    [InlineData(null, "*(.rodata)", "", "*(.data)", "*(.rodata) *(.data)")]
+    [InlineData("not a multiple of 512", ".vectors :", ".vectors 0x100 :")]
+    [InlineData(".text at 0x38000000 is not stored", Text, ".text : { *(.text) } > RAM AT > FLASH")]
+    [InlineData("would not clear .bss", "*(.bss)", "", "__heap_start = .;", "__heap_start = .; *(.bss)")]
+    [InlineData("among the static fields", "__stack_top = .;", "__stack_top = . + 64;")]
+    public void Through_C_the_same_scripts_run_or_are_refused(string cause, params string[] edits)
+    {
+        using var probe = new Relinker("probe", "c");
+        probe.Edit(edits);
+
+        var error = Record.Exception(() => probe.Link(AtZero));
+
+        Assert.Contains(cause ?? RuntimeTests.Desktop, error?.Message ?? RuntimeTests.RunUnicorn(0, probe.Elf).Output);
+    }
+
     [FirmwareFact]
     public void A_stack_that_objects_could_overwrite_is_a_warning()
     {

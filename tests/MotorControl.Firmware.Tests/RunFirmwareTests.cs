@@ -17,10 +17,11 @@ public sealed class RunFirmwareTests : IDisposable
     [InlineData("examples/sensorless-foc.toml")]
     [InlineData("examples/hall-sine.toml")]
     [InlineData("examples/sensorless-six-step.toml")]
-    public void Machine_code_gives_the_hosted_trace_byte_for_byte(string scenario)
+    [InlineData("examples/encoder-position.toml", "encoder-foc-by-sdk")]
+    public void Machine_code_gives_the_hosted_trace_byte_for_byte(string scenario, string image = null)
     {
         Assert.Equal((0, ""), Run(scenario, "hosted", "--set", "inverter.board=ra6t2"));
-        Assert.Equal((0, ""), Run(scenario, "emulated", "--firmware"));
+        Assert.Equal((0, ""), Run(scenario, "emulated", image is null ? ["--firmware"] : ["--firmware", SampleImages.Load(image).Path]));
 
         Assert.Equal(File.ReadAllBytes(Path.Combine(_folder, "hosted", "trace.csv")),
             File.ReadAllBytes(Path.Combine(_folder, "emulated", "trace.csv")));

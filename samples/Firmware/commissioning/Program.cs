@@ -12,7 +12,7 @@ internal static partial class Program
     static partial void AfterServing() => _drive.TryGetResult(out Measured.Result);
 }
 
-/// <summary>Holds nothing else, so that a debugger finds the result at this class's symbol.</summary>
+/// <summary>A debugger finds the result at the symbol Measured_Result.</summary>
 internal static class Measured
 {
     /// <summary>All zeros until a run has finished.</summary>

@@ -1,3 +1,5 @@
+using MotorControl.Translator;
+
 namespace MotorControl.BareMetal.Builder;
 
 /// <summary>Every error and warning that the build can give. Each says what to do.</summary>
@@ -32,6 +34,21 @@ internal static class Advice
     public static BuildError NoLinker(string name) => new(
         "MCFW001", $"The linker '{name}' was not found. Install it (Debian, Ubuntu: apt install lld), or set FirmwareLinker to its path.");
 
+    public static BuildError NoCCompiler(string name) => new(
+        "MCFW001",
+        $"The C compiler '{name}' was not found. Install it (Debian, Ubuntu: apt install gcc-arm-none-eabi), "
+        + "or set FirmwareCCompiler to its path.");
+
+    public static BuildError Untranslatable(Refusal refusal) => new(
+        refusal.Kind switch
+        {
+            RefusalKind.Missing => "MCFW005",
+            RefusalKind.Unsupported => "MCFW006",
+            RefusalKind.DoublePrecision => "MCFW007",
+            _ => "MCFW009",
+        },
+        refusal.Message);
+
     public static BuildError NoCompiler() => new(
         "MCFW002", "The SDK's ahead-of-time compiler was not found. Add <PublishAot>true</PublishAot> to the project, and restore it.");
 
@@ -50,6 +67,9 @@ internal static class Advice
         "MCFW004",
         $"Nothing would call the entry point '{name}'. Name it Main, OutputsOff, SVCall, PendSV, SysTick, "
         + $"or Irq and a line number below FirmwareInterruptCount ({interruptCount}).");
+
+    public static BuildError RepeatedEntryPoint(string name) =>
+        new("MCFW004", $"Two methods are both the entry point '{name}'. Keep one, and let it call the other.");
 
     public static BuildError MissingHelper(string method, string helper)
     {

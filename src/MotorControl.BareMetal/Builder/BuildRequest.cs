@@ -13,6 +13,20 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     public string Compiler => Text(nameof(Compiler));
 
+    /// <summary>Gets whether the program is translated to C, rather than compiled by the SDK.</summary>
+    public bool IsThroughC => Text("Route").ToUpperInvariant() switch
+    {
+        "C" => true,
+        "SDK" => false,
+        _ => throw new BuildException(Advice.BadProperty($"FirmwareRoute is '{Text("Route")}', but it must be c or sdk.")),
+    };
+
+    public string CCompiler => Text(nameof(CCompiler));
+
+    public string[] CFlags => Text(nameof(CFlags)).Split(' ', StringSplitOptions.RemoveEmptyEntries);
+
+    public bool LineNumbers => !Text(nameof(LineNumbers)).Equals("false", StringComparison.OrdinalIgnoreCase);
+
     public string Linker => Text(nameof(Linker));
 
     public string LinkerScript => Text(nameof(LinkerScript));
@@ -23,7 +37,7 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     public string Hex => Path.ChangeExtension(Elf, ".hex");
 
-    /// <summary>Gets whether a missing linker skips the image rather than failing the build.</summary>
+    /// <summary>Gets whether a missing linker or C compiler skips the image rather than failing the build.</summary>
     public bool Optional => Text(nameof(Optional)).Equals("true", StringComparison.OrdinalIgnoreCase);
 
     public bool TextInFlash => !Text(nameof(TextInFlash)).Equals("false", StringComparison.OrdinalIgnoreCase);

@@ -1,4 +1,5 @@
 using MotorControl.BareMetal.Builder.Objects;
+using MotorControl.BareMetal.Builder.ThroughC;
 using MotorControl.BareMetal.Builder.Thumb;
 
 namespace MotorControl.BareMetal.Builder;
@@ -17,31 +18,42 @@ internal static class ImageBuilder
         File.Delete(request.Hex);
         Warnings.Clear(request);
 
-        if (Tool.Find(request.Linker) is not { } linker)
+        (string name, string package) = request.IsThroughC ? (request.CCompiler, "gcc-arm-none-eabi") : (request.Linker, "lld");
+        if (Tool.Find(name) is not { } tool)
         {
             return request.Optional
-                ? $"{Path.GetFileName(request.Elf)} is skipped: it needs {request.Linker}, from the package lld."
-                : throw new BuildException(Advice.NoLinker(request.Linker));
+                ? $"{Path.GetFileName(request.Elf)} is skipped: it needs {name}, from the package {package}."
+                : throw new BuildException(request.IsThroughC ? Advice.NoCCompiler(name) : Advice.NoLinker(name));
         }
 
-        ElfFile image = Link(linker, request, Compiler.Run(request));
+        ElfFile image = request.IsThroughC ? LinkC(tool, request, CRoute.Compile(tool, request)) : Link(tool, request, Compiler.Run(request));
         return $"{Path.GetFileNameWithoutExtension(request.Elf)} -> {request.Elf} and .hex "
             + $"({image.Contents.Sum(part => part.Bytes.Length)} bytes of flash)";
     }
 
-    /// <summary>Makes the .elf and the .hex from the compiler's object file.</summary>
+    /// <summary>Makes the .elf and the .hex from the C compiler's object file.</summary>
+    /// <exception cref="BuildException">The program cannot run where the linker script puts it.</exception>
+    public static ElfFile LinkC(string compiler, BuildRequest request, string objectFile) =>
+        Publish(new(Linker.Run(compiler, request, objectFile), LinkedImage.PartsOf(new(File.ReadAllBytes(objectFile)))), request);
+
+    /// <summary>Makes the .elf and the .hex from the object file of the SDK's compiler.</summary>
     /// <exception cref="BuildException">The program cannot run on bare metal, or not where the linker script puts it.</exception>
     public static ElfFile Link(string linker, BuildRequest request, byte[] compiled)
     {
         // Code is shortened before it has addresses. A shortcut that the real addresses rule out is dropped, and all is done again.
         var shortcuts = request.FlashOrigin == 0 ? Shortcuts.LowAddresses | Shortcuts.NoNullChecks : Shortcuts.LowAddresses;
-        LinkedImage image = LinkOnce(linker, request, compiled, shortcuts);
-        while (image.WrongShortcuts(request) is var wrong && (shortcuts & wrong) != 0)
+        (LinkedImage image, Shortcuts wrong) = LinkOnce(linker, request, compiled, shortcuts);
+        while ((shortcuts & wrong) != 0)
         {
             shortcuts &= ~wrong;
-            image = LinkOnce(linker, request, compiled, shortcuts);
+            (image, wrong) = LinkOnce(linker, request, compiled, shortcuts);
         }
 
+        return Publish(image, request);
+    }
+
+    private static ElfFile Publish(LinkedImage image, BuildRequest request)
+    {
         BuildException.ThrowIfAny(LayoutCheck.FindProblems(image, request));
         Warnings.Write(request, image);
         File.WriteAllText(request.Hex, IntelHex.Format(image.Elf.Contents, image.Elf.Entry));
@@ -49,7 +61,7 @@ internal static class ImageBuilder
         return image.Elf;
     }
 
-    private static LinkedImage LinkOnce(string linker, BuildRequest request, byte[] compiled, Shortcuts shortcuts)
+    private static (LinkedImage Image, Shortcuts Wrong) LinkOnce(string linker, BuildRequest request, byte[] compiled, Shortcuts shortcuts)
     {
         var program = CompiledObject.Read(compiled);
         foreach (Piece method in program.All.Where(piece => piece.IsCompiled))
@@ -71,6 +83,9 @@ internal static class ImageBuilder
         pieces = program.ReachableFrom(StartupCode.VectorTable);
         string objectFile = request.WorkFile("image.o");
         File.WriteAllBytes(objectFile, ObjectWriter.Write(pieces, program));
-        return new LinkedImage(Linker.Run(linker, request, objectFile), program, pieces);
+        var image = new LinkedImage(Linker.Run(linker, request, objectFile), [.. pieces.Select(each => new Part(each.Name, each.Kind, each.Prefix))]);
+        var lowAddresses = pieces.SelectMany(piece => piece.Instructions).Where(instruction => instruction.Form == Form.LoadLowAddress)
+            .Select(instruction => program.Find(instruction.Target.Symbol)!.Name);
+        return (image, image.WrongShortcuts(request, lowAddresses));
     }
 }

@@ -22,16 +22,18 @@ internal readonly record struct Extent(long Start, long End)
 /// <param name="Heap">What it allocates from.</param>
 internal sealed record MemoryMap(uint Source, Extent Copied, Extent Zeroed, Extent Heap);
 
+/// <summary>A symbol of the program, and how many bytes before it belong to it.</summary>
+internal sealed record Part(string Name, PieceKind Kind, int Prefix);
+
 /// <summary>Where the linker has really put each piece.</summary>
 internal sealed class LinkedImage
 {
-    private readonly PieceSet _program;
-    private readonly List<Piece> _pieces;
+    private readonly Part[] _pieces;
     private readonly ILookup<string, ElfFile.Symbol> _symbols;
 
-    public LinkedImage(string path, PieceSet program, List<Piece> pieces)
+    public LinkedImage(string path, Part[] pieces)
     {
-        (Path, _program, _pieces) = (path, program, pieces);
+        (Path, _pieces) = (path, pieces);
         Elf = new ElfFile(File.ReadAllBytes(path));
         _symbols = Elf.Symbols.ToLookup(symbol => symbol.Name);
     }
@@ -50,6 +52,15 @@ internal sealed class LinkedImage
             is [uint source, uint data, uint zeroed, uint heap, uint end]
             ? new(source, new(data, zeroed), new(zeroed, heap), new(heap, end))
             : null;
+
+    /// <returns>What a C compiler's object file puts in the chip's memory.</returns>
+    public static Part[] PartsOf(ElfFile compiled) =>
+    [
+        .. from kind in new[] { PieceKind.Vectors, PieceKind.Code, PieceKind.Constant, PieceKind.Variable, PieceKind.Zeroed }
+           from symbol in compiled.Symbols
+           where symbol.Size > 0 && compiled.Sections.ElementAtOrDefault(symbol.Section)?.Name == ObjectWriter.SectionName(kind)
+           select new Part(symbol.Name, kind, symbol.Value & (symbol.IsFunction ? ~1 : ~0)),
+    ];
 
     /// <returns>All that the pieces of a kind span, or null if they take no space. They form one section, and so lie together.</returns>
     public Extent? ExtentOf(PieceKind kind) => _pieces.Where(piece => piece.Kind == kind)
@@ -71,12 +82,13 @@ internal sealed class LinkedImage
         .Select(segment => (uint?)BitConverter.ToUInt32(segment.Bytes.Span[(int)(address - segment.StoredAt)..]))
         .FirstOrDefault();
 
+    /// <param name="request">The chip's memory.</param>
+    /// <param name="lowAddresses">The symbols that the code loads with one instruction.</param>
     /// <returns>The shortcuts that these addresses rule out.</returns>
-    public Shortcuts WrongShortcuts(BuildRequest request)
+    public Shortcuts WrongShortcuts(BuildRequest request, IEnumerable<string> lowAddresses)
     {
         // The linker cuts the address in a lone movw down to 16 bits, and says nothing.
-        bool areLow = _pieces.SelectMany(piece => piece.Instructions).Where(instruction => instruction.Form == Form.LoadLowAddress)
-            .All(instruction => ExtentOf(_program.Find(instruction.Target.Symbol)!.Name).End < 0x1_0000);
+        bool areLow = lowAddresses.All(name => ExtentOf(name).End < 0x1_0000);
 
         // A script with regions of its own may describe a chip that has no memory at 0.
         bool isZeroFlash = request.FlashOrigin == 0 && request.Flash.Holds(Vectors);

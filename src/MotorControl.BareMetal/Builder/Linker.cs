@@ -1,10 +1,15 @@
+using MotorControl.BareMetal.Builder.ThroughC;
+
 namespace MotorControl.BareMetal.Builder;
 
-/// <summary>Describes the chip's memory to lld and runs it.</summary>
+/// <summary>Describes the chip's memory to lld, or to the C compiler's linker, and runs it.</summary>
 internal static class Linker
 {
     // What an exception entry pushes with the FPU's registers, and enough again to turn the outputs off.
     private const uint SmallestStack = 256;
+
+    // No chip has memory at this address, so code that reads such a string faults. Nothing unwinds the stack.
+    private const string SectionsOfC = ".host_text 0x9F000000 (INFO) : { *(.host_text) }\n/DISCARD/ : { *(.ARM.exidx* .ARM.extab*) }";
 
     /// <returns>The path of the linked file.</returns>
     public static string Run(string linker, BuildRequest request, string objectFile)
@@ -30,15 +35,18 @@ internal static class Linker
             SECTIONS
             {
                 {{string.Concat(words.Select(word => $".word_{word.Address:X} : {{ LONG(0x{word.Value:X}) }} > WORD_{word.Address:X}\n"))}}
+                {{(request.IsThroughC ? SectionsOfC : "")}}
             }
             """);
 
         string output = request.WorkFile("image.elf");
-        (bool succeeded, string[] lines) = Tool.Run(linker,
+        string[] options =
         [
-            objectFile, "-o", output, "--nmagic", "--Map", request.WorkFile("image.map"),
+            "--nmagic", "--Map", request.WorkFile("image.map"),
             "-T", request.WorkFile("memory.ld"), "-T", request.LinkerScript, "-T", request.WorkFile("words.ld"),
-        ]);
+        ];
+        (bool succeeded, string[] lines) =
+            Tool.Run(linker, [.. request.IsThroughC ? CRoute.LinkArguments(objectFile, options) : [objectFile, .. options], "-o", output]);
         if (succeeded)
         {
             return output;

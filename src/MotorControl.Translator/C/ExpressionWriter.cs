@@ -97,7 +97,14 @@ internal sealed class ExpressionWriter(
         _ => throw new InvalidOperationException($"{expression} has no C, and should have been refused."),
     };
 
-    private string Tight(Expression operand, Binding least) => Spell(operand) is var spelling && spelling.Binding >= least ? spelling.Text : $"({spelling.Text})";
+    private string Tight(Expression operand, Binding least)
+    {
+        // A null pointer needs its type where it is followed.
+        Spelling spelling = operand is Constant { Type.IsAddress: true } && least >= Binding.Prefix
+            ? Leaf($"({types.Spell(operand.Type)})NULL")
+            : Spell(operand);
+        return spelling.Binding >= least ? spelling.Text : $"({spelling.Text})";
+    }
 
     private Spelling Invoke(string function, Expression[] arguments) => new($"{function}({string.Join(", ", arguments.Select(Write))})", Binding.Postfix);
 
@@ -130,9 +137,7 @@ internal sealed class ExpressionWriter(
         }
 
         Expression? pointer = owner.IsReference ? holder : holder is Dereference { Operand: not Offset } && !punned.Contains(owner) ? holder.Operand : null;
-        return pointer is null ? Tight(holder, Binding.Postfix) + "."
-            : pointer is Constant ? $"(({types.Spell(pointer.Type)})NULL)->"
-            : Tight(pointer, Binding.Postfix) + "->";
+        return pointer is null ? Tight(holder, Binding.Postfix) + "." : Tight(pointer, Binding.Postfix) + "->";
 
         static int DepthOfBase(CliType derived, CliType parent) => derived switch
         {

@@ -10,6 +10,7 @@ namespace MotorControl.Translator.Import;
 // Loads and stores: of variables, fields, elements and whatever a pointer leads to.
 internal sealed partial class Importer
 {
+    private readonly Dictionary<Variable, Constant> _constants = [];
     private bool _isVolatile;
 
     private static Helper Move(Expression to, Expression from, Expression bytes) =>
@@ -90,7 +91,14 @@ internal sealed partial class Importer
         // A static constructor may run first, and the value must be saved from that while it is still on the stack.
         Expression? place = parts[0] == "stsfld" ? PlaceOf(instruction, parts) : null;
         Expression value = _stack.Pop();
-        Store(place ?? PlaceOf(instruction, parts), value);
+        Store(place ??= PlaceOf(instruction, parts), value);
+
+        // A switch keeps its value in a local, and on a constant only one arm must count.
+        if (parts[0] == "stloc" && place is Variable local && value.To(local.Type) is Constant constant && !_exposed.Contains(local)
+            && _body.Instructions.Count(each => each.OpCode.Code == Code.Stloc && each.Operand == instruction.Operand) == 1)
+        {
+            _constants[local] = constant;
+        }
     }
 
     private void Load(Expression place)
@@ -101,7 +109,7 @@ internal sealed partial class Importer
         }
         else
         {
-            _stack.Push(place);
+            _stack.Push(place is Variable local && _constants.TryGetValue(local, out Constant? known) ? known : place);
         }
     }
 

@@ -23,7 +23,7 @@ internal static class Needs
 
     public static string ReasonToSkip(string[] morePackages)
     {
-        string[] missing = [.. morePackages.Prepend("libunicorn2").Prepend("lld").Where(package => !IsInstalled(package))];
+        string[] missing = [.. morePackages.Union([ArmGcc, "lld", "libunicorn2"]).Where(package => !IsInstalled(package))];
         return missing.Length == 0 ? null : $"Needs system packages that are not installed: apt install {string.Join(' ', missing)}";
     }
 

@@ -3,7 +3,7 @@ using MotorControl.BareMetal.Builder;
 namespace MotorControl.Firmware.Tests;
 
 /// <summary>Links an image's compiled code again, in a scratch folder, with other settings or an edited linker script.</summary>
-internal sealed class Relinker(string image) : IDisposable
+internal sealed class Relinker(string image, string route = "sdk") : IDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("relink-").FullName;
 
@@ -33,13 +33,17 @@ internal sealed class Relinker(string image) : IDisposable
     {
         string script = Path.Combine(_folder, "script.ld");
         File.WriteAllText(script, Script);
-        byte[] compiled = File.ReadAllBytes(RequestWith().WorkFile("compiled.o"));
-        BuildRequest request = RequestWith([$"WorkFolder={_folder}", $"Elf={Elf}", $"LinkerScript={script}", .. settings]);
-        ImageBuilder.Link(Tool.Find(request.Linker), request, compiled);
+        BuildRequest request =
+            TestImages.RequestWith(image, [$"Route={route}", $"WorkFolder={_folder}", $"Elf={Elf}", $"LinkerScript={script}", .. settings]);
+        if (request.IsThroughC)
+        {
+            ImageBuilder.LinkC(Tool.Find(request.CCompiler), request, Path.Combine(Path.GetDirectoryName(TestImages.Elf(image, route)), "image.o"));
+        }
+        else
+        {
+            ImageBuilder.Link(Tool.Find(request.Linker), request, File.ReadAllBytes(TestImages.RequestWith(image).WorkFile("compiled.o")));
+        }
     }
 
     public void Dispose() => Directory.Delete(_folder, recursive: true);
-
-    private BuildRequest RequestWith(params string[] settings) =>
-        new(TestImages.Request(image).Concat(settings).Select(line => line.Split('=', 2)).ToLookup(parts => parts[0], parts => parts[1]));
 }

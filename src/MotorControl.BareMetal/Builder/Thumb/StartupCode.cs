@@ -9,7 +9,6 @@ internal static class StartupCode
     public const string VectorTable = "__vectors";
     public const string StackTop = "__stack_top", StackLimit = "__stack_limit", MemoryMap = "__memory_map";
 
-    private const int FirstInterrupt = 16, MostInterrupts = 480;
     private const uint Return = 0x4770; // bx lr
 
     private static readonly Dictionary<string, Instruction[]> Routines = new()
@@ -120,29 +119,7 @@ internal static class StartupCode
 
     private static Piece BuildVectorTable(List<string> exports, uint interruptCount)
     {
-        if (interruptCount > MostInterrupts)
-        {
-            throw new BuildException(
-                Advice.BadProperty($"FirmwareInterruptCount is {interruptCount}, but a Cortex-M33 has at most {MostInterrupts}."));
-        }
-
-        string[] names = [.. Enumerable.Range(0, FirstInterrupt + (int)interruptCount).Select(number => number switch
-        {
-            11 => "SVCall",
-            14 => "PendSV",
-            15 => "SysTick",
-            < FirstInterrupt => "",
-            _ => $"Irq{number - FirstInterrupt}",
-        })];
-        (string Name, string Purpose)[] required = [("Main", "runs the program"), ("OutputsOff", "turns every gate off")];
-        BuildException.ThrowIfAny(
-        [
-            .. required.Where(entry => !exports.Contains(entry.Name)).Select(entry => Advice.MissingEntryPoint(entry.Name, entry.Purpose)),
-            .. exports.Except(names).Except(required.Select(entry => entry.Name))
-                .Select(name => Advice.UnknownEntryPoint(name, interruptCount)),
-        ]);
-
-        string[] entries = [StackTop, "__reset", .. names.Skip(2).Select(name => exports.Contains(name) ? name : "__fault")];
+        string[] entries = [StackTop, "__reset", .. VectorSlots.Fill(exports, interruptCount).Select(name => name ?? "__fault")];
         return new Piece(VectorTable, PieceKind.Vectors)
         {
             Data = new byte[4 * entries.Length],
