@@ -86,7 +86,7 @@ public sealed class LayoutTests : IDisposable
     [InlineData(".text at 0x38000000 is not stored", Text, ".text : { *(.text) } > RAM AT > FLASH")]
     [InlineData("would not clear .bss", "*(.bss)", "", "__heap_start = .;", "__heap_start = .; *(.bss)")]
     [InlineData("among the static fields", "__stack_top = .;", "__stack_top = . + 64;")]
-    public void Through_C_the_same_scripts_run_or_are_refused(string cause, params string[] edits)
+    public void Through_C_the_same_scripts_run_or_are_refused(string? cause, params string[] edits)
     {
         using var probe = new Relinker("probe", "c");
         probe.Edit(edits);

@@ -49,7 +49,12 @@ public class MeterTests
         // The deepest frame may end in a few slots that this call did not use.
         Assert.InRange(cost.Stack - (entry - bench.Cpu.Ram.IndexOfAnyExcept((byte)0xC3)), 0, 64);
         Assert.InRange(cost.Cycles, cost.Instructions, 2 * cost.Instructions);
-        Assert.Equal([false, true], new[] { cost.Instructions - 1, cost.Instructions }.Select(steps =>
+
+        // Stepping does not see an instruction that an IT block skips. The lowest bit of its mask tells the block's length.
+        int conditional = bench.Cpu.LastPath.SelectMany(block => block.Instructions).Select(each => bench.Cpu.Image.InstructionAt(each.Address))
+            .Where(bits => bits >> 8 == 0xBF && (bits & 15) != 0).Sum(bits => 4 - (int)uint.TrailingZeroCount(bits));
+        Assert.InRange(conditional, 0, 12);
+        Assert.Equal([false, true], new[] { cost.Instructions - conditional - 1, cost.Instructions }.Select(steps =>
         {
             restore();
             bench.Cpu.PreemptAfter(steps, () => { });

@@ -16,6 +16,9 @@ internal static class CRoute
         // Address 0 may be flash, and the start-up code's memcpy must not become a call of itself.
         "-fno-delete-null-pointer-checks", "-fno-tree-loop-distribute-patterns",
 
+        // Early scheduling costs registers, and a conditional instruction takes its time even when it is skipped.
+        "-fno-schedule-insns", "-fno-if-conversion", "-fno-if-conversion2",
+
         // Everything stays in the four sections that a linker script for either route names.
         "-fno-reorder-functions", "-fno-merge-constants",
     ];
