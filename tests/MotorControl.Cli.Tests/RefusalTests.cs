@@ -21,6 +21,15 @@ public class RefusalTests : Workspace
     [InlineData("600 },", "600 },\n{ at_s = 0.1, voltage_v = 3 },", ":5: ")]
     [InlineData("600 },", "600 },\n{ at_s = 0.1, drive = { acceleration_rpm_s = -60 } },", ":5: event.1.drive.acceleration_rpm_s is -60")]
     [InlineData("600 },", "600 },\n{ at_s = 0.1, drive = { type = 'hall-sine' } },", ":5: Unknown key \"event.1.drive.type\"")]
+    [InlineData(
+        "600 },", "600 },\n{ at_s = 0.1, drive = { encoder_reversed = true } },",
+        ":5: event.1.drive.encoder_reversed is true, but it must be false: it cannot change once the drive exists.")]
+    [InlineData(
+        "\"encoder-foc\"", "'sensorless-foc'\nsingle_shunt = true\nshort_circuit_on_fault = true",
+        ":29: drive.short_circuit_on_fault is true, but it must be false: a single shunt")]
+    [InlineData(
+        "\"encoder-foc\"", "'sensorless-foc'\nsingle_shunt = true\nmodulation = 'overmodulation'",
+        ":29: drive.modulation cannot be \"overmodulation\": overmodulation leaves a single shunt no time")]
     [InlineData("\"speed_rpm\"", "\"speed\"", ":7: expect.0.signal cannot be \"speed\". Did you mean speed_rpm?")]
     [InlineData(", min = 580, max = 620", "", ":7: expect.0 needs min, max or both")]
     [InlineData("max = 620", "max = 500", ":7: expect.0.max is 500, but it must be at least min")]
@@ -47,7 +56,7 @@ public class RefusalTests : Workspace
     [InlineData("rpm_s = 20000", "rpm_s = -5", ":28: drive.acceleration_rpm_s is -5")]
     [InlineData("rpm_s = 20000", "rpm_s = 1\ncurrent_bandwidth_hz = 9000", ":29: drive.current_bandwidth_hz is 9000")]
     [InlineData("rpm_s = 20000", "rpm_s = 1\nspeed_gains = { kp = -1, ki = 1 }", ":29: drive.speed_gains.kp is -1")]
-    [InlineData("rpm_s = 20000", "rpm_s = 1\nhall_map.codes = [1, 2, 3, 4, 5, 6]", ":29: drive.hall_map.codes")]
+    [InlineData("rpm_s = 20000", "rpm_s = 1\nhall_map.codes = [1, 2, 3, 4, 5, 6]", ":29: drive.hall_map.codes is refused: each code")]
     [InlineData("rpm_s = 20000", "rpm_s = 1\nmotor.ld_h = -1", ":29: drive.motor.ld_h is -1")]
     [InlineData("rpm_s = 20000", "rpm_s = 1\n[relay]\nclose_v = 20", ":29: There is no relay")]
     public void A_bad_scenario_is_refused_with_its_line(string good, string bad, string message, string advice = "servo.toml")

@@ -38,8 +38,8 @@ internal struct MeasurementPlan
     public void Derive(in CommissioningSettings settings, DriveSetup setup, ref SettingCheck check)
     {
         Timing = setup.Timing;
-        RatedCurrent = check.Range(nameof(RatedCurrent), settings.RatedCurrent, 1e-3f, 1e5f);
-        MaxSpeed = check.Range(nameof(MaxSpeed), settings.MaxSpeed, 1e-2f, 1e5f);
+        RatedCurrent = settings.RatedCurrent;
+        MaxSpeed = settings.MaxSpeed;
         float trip = setup.OverCurrent;
         StallTime = setup.Protection.StallTime;
         check.Range(
@@ -50,8 +50,8 @@ internal struct MeasurementPlan
             0.02f * setup.Board.CurrentRange,
             TestShare * trip,
             "the sensors must resolve it, and it must leave room under the rated peak and the trip");
-        RestTimeout = check.Range(nameof(RestTimeout), settings.RestTimeout ?? 30f, 1f, 1000f);
-        Timeout = check.Range(nameof(Timeout), settings.Timeout ?? (20f * RestTimeout), 1f, 2e4f);
+        RestTimeout = settings.RestTimeout ?? 30f;
+        Timeout = settings.Timeout ?? (20f * RestTimeout);
         TimeoutPeriods = FloatMath.Periods(Timeout, Timing.SpeedPeriod);
         setup.PlanStart(2f * RestTimeout);
         DeriveSensors(settings, setup.OverSpeed, ref check);

@@ -23,7 +23,7 @@ public readonly struct FluxObserverTuning
     public FluxObserverTuning(in PmMotor motor, float damping, float restRate, float period)
     {
         var check = default(SettingCheck);
-        motor.Check(ref check);
+        motor.CheckRanges(ref check);
         Period = check.Range(nameof(period), period, 1e-7f, 1f);
         GainPerSpeed = 2f * check.Range(nameof(damping), damping, 0.05f, 1f) * period;
         RestGain = check.Range(nameof(restRate), restRate, 0f, 0.5f / period) * period;

@@ -24,7 +24,7 @@ public readonly struct SignalInjectionTuning
     public SignalInjectionTuning(in PmMotor motor, float voltage, in BoardTiming timing)
     {
         var check = default(SettingCheck);
-        motor.Check(ref check);
+        motor.CheckRanges(ref check);
         CheckSaliency(motor, ref check);
         Amplitude = check.Range(nameof(voltage), voltage, 1e-3f, 1e5f);
         check.Range(nameof(timing.CarrierPeriod), timing.CarrierPeriod, 1e-6f, 1e-2f);

@@ -30,7 +30,7 @@ internal struct InductionModel
         _leastEmfSquared = 1e-4f * voltage * voltage;
         if (motor.Circuit is { } circuit)
         {
-            float magnetising = check.Range(nameof(circuit.MagnetisingInductance), circuit.MagnetisingInductance, 1e-7f, 1e3f);
+            float magnetising = circuit.MagnetisingInductance;
             float statorLeakage = check.Range(nameof(circuit.StatorLeakage), circuit.StatorLeakage, 0f, magnetising);
             float rotorLeakage = check.Range(nameof(circuit.RotorLeakage), circuit.RotorLeakage, 0f, magnetising);
             float resistance = check.Range(nameof(circuit.RotorResistance), circuit.RotorResistance, 0.01f * magnetising, impedance);

@@ -60,7 +60,4 @@ public readonly partial record struct InductionMotor
         [MethodImpl(AggressiveInlining)]
         get => FloatMath.TwoPi * RatedFrequency;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    internal void Check(ref SettingCheck check) => CheckRanges(ref check);
 }

@@ -20,7 +20,7 @@ public readonly struct MaxTorquePerAmpere
     public MaxTorquePerAmpere(in PmMotor motor)
     {
         var check = default(SettingCheck);
-        motor.Check(ref check);
+        motor.CheckRanges(ref check);
         check.ThrowIfFailed();
         this = new(motor.PolePairs, motor.InductanceD, motor.InductanceQ, motor.FluxLinkage);
     }

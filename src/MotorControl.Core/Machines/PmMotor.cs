@@ -48,7 +48,4 @@ public readonly partial record struct PmMotor
     /// <param name="current">The current (A peak, amplitude-invariant).</param>
     /// <returns>The torque (N m).</returns>
     public float Torque(Dq current) => 1.5f * PolePairs * (FluxLinkage + ((InductanceD - InductanceQ) * current.D)) * current.Q;
-
-    [MethodImpl(AggressiveInlining)]
-    internal void Check(ref SettingCheck check) => CheckRanges(ref check);
 }

@@ -20,7 +20,8 @@ public struct VfCurve
     public VfCurve(in InductionMotor motor, VfShape shape = VfShape.Linear, float? boost = null, float? maxVoltage = null)
     {
         var check = default(SettingCheck);
-        motor.Check(ref check);
+        motor.CheckRanges(ref check);
+        check.Range("Shape", (int)shape, 0f, (int)VfShape.Quadratic);
         Derive(motor, shape, boost, maxVoltage, ref check);
         check.ThrowIfFailed();
     }
@@ -29,7 +30,6 @@ public struct VfCurve
     {
         float rated = motor.RatedPeakVoltage;
         float slope = rated / motor.RatedElectricalSpeed;
-        check.Range("Shape", (int)shape, 0f, (int)VfShape.Quadratic);
         _linear = shape == VfShape.Linear ? slope : 0f;
         _quadratic = (slope - _linear) / motor.RatedElectricalSpeed;
 

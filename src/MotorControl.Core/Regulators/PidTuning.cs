@@ -16,15 +16,14 @@ public readonly struct PidTuning
     {
         var check = default(SettingCheck);
         check.Range(nameof(period), period, 1e-9f, 1e6f);
-        this = new(gains, period, nameof(gains.Proportional), nameof(gains.Integral), nameof(gains.Derivative), ref check);
+        gains.CheckRanges(ref check);
         check.ThrowIfFailed();
+        this = FromChecked(gains, period);
     }
 
-    internal PidTuning(
-        PidGains gains, float period, string proportionalName, string integralName, string derivativeName, ref SettingCheck check)
-    {
-        Proportional = check.Range(proportionalName, gains.Proportional, 0f, 1e12f);
-        Integral = check.Range(integralName, gains.Integral, 0f, 1e12f) * period;
-        Derivative = check.Range(derivativeName, gains.Derivative, 0f, 1e12f) / period;
-    }
+    private PidTuning(float proportional, float integral, float derivative) =>
+        (Proportional, Integral, Derivative) = (proportional, integral, derivative);
+
+    internal static PidTuning FromChecked(PidGains gains, float period) =>
+        new(gains.Proportional, gains.Integral * period, gains.Derivative / period);
 }

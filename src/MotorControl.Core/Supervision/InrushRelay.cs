@@ -14,7 +14,6 @@ public struct InrushRelay
     /// <summary>The time between two calls of <see cref="Step"/> (s).</summary>
     public const float Period = 0.001f;
 
-    private const float LongestDelay = 3600f;
     private const uint HighestBusBits = 0x4E80_0000; // 2^30 V. Negative values and NaN have larger bits.
 
     private readonly float _gain;
@@ -32,7 +31,8 @@ public struct InrushRelay
     public InrushRelay(in RelaySettings settings)
     {
         var check = default(SettingCheck);
-        float bus = check.Range(nameof(settings.BusVoltage), settings.BusVoltage, 0.1f, 1e5f);
+        settings.CheckRanges(ref check);
+        float bus = settings.BusVoltage;
         CloseVoltage = check.Range(nameof(CloseVoltage), settings.CloseVoltage ?? (bus * (230f / 282.8f)), float.Epsilon, bus);
         _openVoltage = check.Range(
             nameof(settings.OpenVoltage),
@@ -40,12 +40,12 @@ public struct InrushRelay
             float.Epsilon,
             0.99f * CloseVoltage,
             "it must lie below the closing level");
-        _steadyStep = check.Positive(nameof(settings.SteadyStep), settings.SteadyStep ?? (bus * (5f / 282.8f)));
-        _gain = check.Range(nameof(settings.FilterGain), settings.FilterGain ?? 0.1f, 1e-3f, 1f);
-        _closePeriods = PeriodsOf(nameof(settings.CloseDelay), settings.CloseDelay ?? 0.1f, ref check);
-        _settlePeriods = PeriodsOf(nameof(settings.SettleTime), settings.SettleTime ?? 0.1f, ref check);
-        _openPeriods = PeriodsOf(nameof(settings.OpenDelay), settings.OpenDelay ?? 0.06f, ref check);
         check.ThrowIfFailed();
+        _steadyStep = settings.SteadyStep ?? (bus * (5f / 282.8f));
+        _gain = settings.FilterGain ?? 0.1f;
+        _closePeriods = PeriodsOf(settings.CloseDelay ?? 0.1f);
+        _settlePeriods = PeriodsOf(settings.SettleTime ?? 0.1f);
+        _openPeriods = PeriodsOf(settings.OpenDelay ?? 0.06f);
     }
 
     /// <summary>
@@ -105,8 +105,7 @@ public struct InrushRelay
     }
 
     [MethodImpl(NoInlining)]
-    private static int PeriodsOf(string name, float time, ref SettingCheck check) =>
-        FloatMath.Periods(check.Range(name, time, 0f, LongestDelay), Period);
+    private static int PeriodsOf(float time) => FloatMath.Periods(time, Period);
 
     [MethodImpl(AggressiveInlining)]
     private void CountTowards(RelayState next, int periods)

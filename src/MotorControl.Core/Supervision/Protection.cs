@@ -44,8 +44,8 @@ internal readonly struct Protection
             0.99f * busRange,
             "it lies between the nominal bus and the most that the board can measure");
         UnderVoltage = check.Range(nameof(UnderVoltage), limits.UnderVoltage ?? (0.6f * bus), 0.01f * bus, bus);
-        OverSpeed = check.Range(nameof(OverSpeed), limits.OverSpeed ?? (1.2f * maxSpeed), 1e-3f, 1e6f);
-        StallTime = check.Range(nameof(StallTime), limits.StallTime ?? 1.5f, 1e-3f, 1e5f);
+        OverSpeed = limits.OverSpeed ?? (1.2f * maxSpeed);
+        StallTime = limits.StallTime ?? 1.5f;
         CurrentBits = FloatMath.MagnitudeBits(OverCurrent);
         _underVoltageBits = FloatMath.Bits(UnderVoltage);
         _busSpanBits = FloatMath.Bits(OverVoltage) - _underVoltageBits;

@@ -9,7 +9,7 @@ namespace MotorControl.Hal;
 public readonly partial record struct SensorScale(
     [property: Setting(1, "a_per_code", Bounds = "not 0")] float UnitsPerCode,
     [property: Setting(2, "zero_code", Bounds = "from the lowest code to the highest")] float ZeroCode,
-    [property: Setting(3, "min_code", Min = 0, Max = ushort.MaxValue - 1)] int MinCode,
+    [property: Setting(3, "min_code", Bounds = "from 0 to below the highest")] int MinCode,
     [property: Setting(4, "max_code", Bounds = "above the lowest, up to 65535")] int MaxCode)
 {
     /// <summary>Gets the most negative value that can be measured.</summary>

@@ -19,7 +19,7 @@ public sealed partial record Expectation
     public Statistic Of { get; init; }
 
     /// <summary>Gets the lowest value allowed, in the column's unit. Give this, the highest, or both.</summary>
-    [Setting("min", Bounds = "finite")]
+    [Setting("min")]
     public double? Min { get; init; }
 
     /// <summary>Gets the highest value allowed, in the column's unit.</summary>
@@ -34,7 +34,7 @@ public sealed partial record Expectation
         SpecCheck.Declared(this);
         SpecCheck.Range(nameof(From), From, 0, duration);
         SpecCheck.Range(nameof(To), To, From, duration);
-        SpecCheck.Range(nameof(Min), Min ?? (Max is null ? double.NaN : 0), float.MinValue, float.MaxValue, "a band needs a limit");
+        SpecCheck.Require(nameof(Min), Min is not null || Max is not null, "a band needs a limit");
         SpecCheck.Range(nameof(Max), Max, Min ?? float.MinValue, float.MaxValue);
     }
 }

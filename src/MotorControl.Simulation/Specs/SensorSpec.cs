@@ -91,6 +91,7 @@ public sealed partial record SensorSpec
         if (CurrentScale is { } scale)
         {
             SpecCheck.Positive(nameof(scale.UnitsPerCode), Math.Abs(scale.UnitsPerCode));
+            SpecCheck.Range(nameof(scale.MinCode), scale.MinCode, 0, ushort.MaxValue - 1);
             SpecCheck.Range(nameof(scale.MaxCode), scale.MaxCode, scale.MinCode + 1, ushort.MaxValue);
             SpecCheck.Range(nameof(scale.ZeroCode), scale.ZeroCode, scale.MinCode, scale.MaxCode);
         }

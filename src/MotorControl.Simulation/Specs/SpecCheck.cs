@@ -21,6 +21,13 @@ internal static class SpecCheck
         }
     }
 
+    public static void Require(string name, bool allowed, string reason)
+    {
+        var check = default(SettingCheck);
+        check.Require(name, allowed, reason);
+        check.ThrowIfFailed();
+    }
+
     public static void Positive(string name, double? value) => Range(name, value, float.Epsilon, float.MaxValue);
 
     public static void NotNegative(string name, double? value) => Range(name, value, 0, float.MaxValue);

@@ -51,7 +51,7 @@ internal sealed class DeclaredTuning<TSettings, TTuning>(in BoardFacts board) : 
         if (!check.Failed)
         {
             Law.Derive(settings, new DriveSetup(this, isLive), ref check);
-            DeriveStartLimits(timeout, ref check);
+            DeriveStartLimits(timeout);
         }
 
         if (isLive)
@@ -66,6 +66,7 @@ internal sealed class DeclaredTuning<TSettings, TTuning>(in BoardFacts board) : 
     {
         DriveRatings ratings = Law.RatingsOf(settings);
         DeriveProtections(ratings, ref check);
+        CheckRatings(ratings, ref check);
         return ratings.StartUp.StartTimeout;
     }
 }

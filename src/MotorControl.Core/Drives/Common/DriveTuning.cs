@@ -55,9 +55,9 @@ internal abstract class DriveTuning(in BoardFacts board)
         int fewest = Periods(2f * timing.SpeedPeriod, timing.CurrentPeriod);
         OffsetSamples = (int)check.Range(
             nameof(OffsetSamples), startUp.OffsetSamples ?? (fewest > 512 ? fewest : 512), fewest, OffsetCalibrator.MaxSamples);
-        OffsetTolerance = check.Positive(nameof(OffsetTolerance), startUp.OffsetTolerance ?? (0.15f * Protection.OverCurrent));
-        float periods = check.Range(nameof(BootstrapPeriods), startUp.BootstrapPeriods ?? 144, 0f, 1e6f);
-        float duty = check.Range(nameof(BootstrapDuty), startUp.BootstrapDuty ?? 0.1f, 0.01f, 1f);
+        OffsetTolerance = startUp.OffsetTolerance ?? (0.15f * Protection.OverCurrent);
+        float periods = startUp.BootstrapPeriods ?? 144;
+        float duty = startUp.BootstrapDuty ?? 0.1f;
         BootstrapDuty = FloatMath.Min(FloatMath.Max(duty, 1f - Board.MaxDuty), Board.MaxBootstrapDuty);
         BootstrapPeriods = (int)(periods * FloatMath.Max(duty / BootstrapDuty, 1f));
         EvidencePeriods = Periods(0.1f, timing.CurrentPeriod);
@@ -67,10 +67,18 @@ internal abstract class DriveTuning(in BoardFacts board)
         Link = LinkTrim.None;
     }
 
-    /// <summary>Derives the limits of a start, once the law has said how long it plans to take.</summary>
-    protected void DeriveStartLimits(float? timeout, ref SettingCheck check)
+    /// <summary>Holds the ratings to their own declared ranges, since a law may give values that its settings do not declare.</summary>
+    [MethodImpl(NoInlining)] // Its copies then share no stack with the derivation.
+    protected void CheckRatings(in DriveRatings ratings, ref SettingCheck check)
     {
-        StartTimeout = check.Range(nameof(StartTimeout), timeout ?? FloatMath.Clamp(2f * PlannedStart, 30f, 1e4f), 0.01f, 1e4f);
+        (ratings.Protection with { OverSpeed = Protection.OverSpeed }).CheckRanges(ref check);
+        ratings.StartUp.CheckRanges(ref check);
+    }
+
+    /// <summary>Derives the limits of a start, once the law has said how long it plans to take.</summary>
+    protected void DeriveStartLimits(float? timeout)
+    {
+        StartTimeout = timeout ?? FloatMath.Clamp(2f * PlannedStart, 30f, 1e4f);
         WaitPeriods = OffsetSamples + (OffsetSamples >> 3) + Periods(StartTimeout, Board.Timing.CurrentPeriod);
         int forConverter = OffsetSamples + Periods(0.5f, Board.Timing.CurrentPeriod);
         CalibrationTimeout = forConverter < WaitPeriods ? forConverter : WaitPeriods;

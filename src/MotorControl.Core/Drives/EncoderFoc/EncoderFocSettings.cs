@@ -37,7 +37,7 @@ public readonly partial record struct EncoderFocSettings
     public float? AlignmentCurrent { get; init; }
 
     /// <summary>Gets the ramp (mechanical rad/s²). By default what half the torque gives, and at least 0.1 s to top speed.</summary>
-    [Setting(2, "acceleration_rpm_s", Min = 1e-3f, Max = 1e9f)]
+    [Setting(2, "acceleration_rpm_s", Min = VectorTuning.LeastAcceleration, Max = VectorTuning.MostAcceleration)]
     public float? Acceleration { get; init; }
 
     /// <summary>Gets whether the speed loop uses the observer's speed rather than the measured one. On by default.</summary>

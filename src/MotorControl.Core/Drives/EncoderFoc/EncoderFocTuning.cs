@@ -58,8 +58,7 @@ internal struct EncoderFocTuning : ILawTuning<EncoderFocSettings>
             FloatMath.Min(EncoderGeometry.MaxCounts, 30000f / turnsInPeriod),
             "commutation needs 8 counts a pole pair, and a 16-bit count must not wrap in a speed period");
         check.Range("CaptureFrequency", CaptureFrequency, 0f, EncoderSpeedTuning.HighestCaptureFrequency(CaptureMask, period));
-        int switchOver = (int)check.Range(
-            nameof(settings.SwitchOverCounts), settings.SwitchOverCounts ?? EncoderSpeedTuning.DefaultSwitchOver, 0f, 1e6f);
+        int switchOver = settings.SwitchOverCounts ?? EncoderSpeedTuning.DefaultSwitchOver;
         if (check.Failed)
         {
             return;

@@ -38,7 +38,6 @@ internal struct PositionTuning
         in PmMotor motor, in PositionSettings settings, in VectorTuning vector, float bus, float radiansPerCount, float stallTime,
         float period, ref SettingCheck check)
     {
-        check.Range(nameof(settings.Control), (int)settings.Control, 0f, (int)PositionControl.Ipd);
         UsesIpd = settings.Control == PositionControl.Ipd;
         float bandwidth = check.Range(
             nameof(settings.PositionBandwidth),
@@ -48,10 +47,7 @@ internal struct PositionTuning
             "it cannot be faster than the speed loop");
         Gain = GainDesign.Position(bandwidth);
         Ipd = settings.IpdGains ?? GainDesign.Ipd(motor.Inertia, bandwidth);
-        check.Range("IpdGains.Integral", Ipd.Integral, float.Epsilon, 1e15f);
-        check.Range("IpdGains.Proportional", Ipd.Proportional, float.Epsilon, 1e15f);
-        check.Range("IpdGains.Derivative", Ipd.Derivative, float.Epsilon, 1e15f);
-        FeedForward = check.Range(nameof(FeedForward), settings.FeedForward ?? 1f, 0f, 1f);
+        FeedForward = settings.FeedForward ?? 1f;
         HeldPerSpeed = Ipd.Derivative * (1f - FeedForward);
         Period = period;
         HalfPeriod = 0.5f * period;
@@ -79,7 +75,6 @@ internal struct PositionTuning
             nameof(settings.MaxFollowingError), settings.MaxFollowingError ?? FloatMath.Min(lead, 1e6f), 2f * radiansPerCount, 1e6f);
         NearMaxLead = 0.9f * MaxLead;
         MaxLeadTravel = Travel.FromCheckedTurns(check.Failed ? 0f : MaxLead / FloatMath.TwoPi).Raw;
-        FollowingErrorSteps = FloatMath.Periods(
-            check.Range(nameof(settings.FollowingErrorTime), settings.FollowingErrorTime ?? stallTime, 0f, 1e5f), stepTime) + 1;
+        FollowingErrorSteps = FloatMath.Periods(settings.FollowingErrorTime ?? stallTime, stepTime) + 1;
     }
 }

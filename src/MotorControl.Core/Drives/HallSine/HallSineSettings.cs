@@ -29,7 +29,7 @@ public readonly partial record struct HallSineSettings
     public float? HallDebounce { get; init; }
 
     /// <summary>Gets the ramp (mechanical rad/s²). By default what 40 % of the current gives, and at least 0.5 s to top speed.</summary>
-    [Setting(2, "acceleration_rpm_s", Min = 1e-6f, Max = 1e9f)]
+    [Setting(2, "acceleration_rpm_s", Min = VoltageFedDesign.LeastAcceleration, Max = VoltageFedDesign.MostAcceleration)]
     public float? Acceleration { get; init; }
 
     /// <summary>

@@ -113,7 +113,7 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         LinkTrip = check.Range(
             nameof(settings.LinkCurrentTrip), settings.LinkCurrentTrip ?? setup.OverCurrent, float.Epsilon,
             0.98f * setup.Board.CurrentRange, "the board must be able to measure it");
-        
+
         // Two swapped Hall wires make the rotor rock on one edge, so it takes three steps to count as turning.
         Stall = new(FloatMath.Periods(setup.Protection.StallTime, timing.SpeedPeriod), Progress: 2.5f);
         WatchPeriods = FloatMath.Periods(0.02f, timing.SpeedPeriod);
@@ -123,7 +123,7 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
     {
         float tolerance = setup.Drive.OffsetTolerance;
         float offset = check.Range(nameof(settings.LinkCurrentOffset), settings.LinkCurrentOffset, -tolerance, tolerance);
-        setup.Drive.Link = new(check.Range(nameof(settings.LinkCurrentGain), settings.LinkCurrentGain ?? 1f, 0.5f, 2f), offset, BiasGain);
+        setup.Drive.Link = new(settings.LinkCurrentGain ?? 1f, offset, BiasGain);
     }
 
     private void DeriveOutput(in HallSineSettings settings, DriveSetup setup, ref SettingCheck check)
@@ -140,7 +140,7 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         BackwardLead = settings.BackwardLead;
         ForwardLead.GetValueOrDefault().Check(nameof(settings.ForwardLead), ref check);
         BackwardLead.GetValueOrDefault().Check(nameof(settings.BackwardLead), ref check);
-        float changeOver = check.Range(nameof(settings.ChangeOverTime), settings.ChangeOverTime, 0f, float.PositiveInfinity);
+        float changeOver = settings.ChangeOverTime;
         ChangeOverPeriods = changeOver > 1e9f * timing.SpeedPeriod ? int.MaxValue : (int)(changeOver / timing.SpeedPeriod);
 
         // The current takes longer to fall than under a current loop, so the band lies lower.
@@ -181,15 +181,13 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         PiGains designed =
             Machine.GainsFor(FloatMath.TwoPi * check.Range(nameof(settings.SpeedBandwidth), bandwidth, 1e-6f, 0.1f / period));
         PidGains speedGains = settings.SpeedGains ?? new(designed.Proportional, designed.Integral);
-        SpeedPid =
-            new(speedGains, SpeedDivider * period, "SpeedGains.Proportional", "SpeedGains.Integral", "SpeedGains.Derivative", ref check);
+        SpeedPid = PidTuning.FromChecked(speedGains, SpeedDivider * period);
 
         // At full voltage, a volt moves the link's current by about 1 / R. The zero cancels the filter's pole.
         CurrentDivider = Divider(nameof(settings.CurrentLoopPeriod), settings.CurrentLoopPeriod, period, ref check);
         float integral = motor.Resistance * FloatMath.Min(FloatMath.TwoPi * cutoff, 0.25f / (winding + (CurrentDivider * period)));
         PidGains currentGains = settings.CurrentGains ?? new(integral / (FloatMath.TwoPi * cutoff), integral);
-        CurrentPid = new(currentGains, CurrentDivider * period, "CurrentGains.Proportional", "CurrentGains.Integral",
-            "CurrentGains.Derivative", ref check);
+        CurrentPid = PidTuning.FromChecked(currentGains, CurrentDivider * period);
         Gains = new(speedGains, currentGains, acceleration);
     }
 }

@@ -86,8 +86,8 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
         OverSpeedBits = FloatMath.MagnitudeBits(setup.OverSpeed * PolePairs * PerPolePair);
 
         float acceleration = settings.Acceleration ?? (RatedSpeed * PerPolePair / 3f);
-        RampStep = check.Range(nameof(settings.Acceleration), acceleration, 1e-3f, 1e9f) * PolePairs * SpeedPeriod;
-        RestartDelay = check.Range(nameof(RestartDelay), settings.RestartDelay ?? (TimeConstantsToWait * Model.RotorTime), 0f, 1e3f);
+        RampStep = acceleration * PolePairs * SpeedPeriod;
+        RestartDelay = settings.RestartDelay ?? (TimeConstantsToWait * Model.RotorTime);
         HarmlessEmf = HarmlessShare * RatedVoltage;
         EmfDecay = RestartDelay / (RestartDelay + (TimeConstantsToWait * SpeedPeriod));
         FluxStep = 0.5f * SpeedPeriod / Model.RotorTime;

@@ -50,14 +50,14 @@ internal struct VfOptionTuning
             options.CompensateSlip ? check.Positive("RatedSpeed", drive.Model.RotorResistanceFor(settings.MotorInPlace, ref check)) : 0f;
         DropResistance =
             options.CompensateResistance ? check.Positive("StatorResistance", settings.MotorInPlace.StatorResistance ?? 0f) : 0f;
-        float damping = check.Range(nameof(options.DampingGain), options.DampingGain ?? 0.1f, 0f, 1f);
+        float damping = options.DampingGain ?? 0.1f;
         Damping = options.DampOscillation ? damping * drive.RatedSpeed / rated : 0f;
         StallCurrent =
             check.Range(nameof(StallCurrent), options.StallCurrent ?? FloatMath.Min(1.5f * rated, 0.8f * trip), float.Epsilon, trip);
         BrakingVoltage = check.Range(
             nameof(BrakingVoltage), options.BrakingVoltage ?? RegenerationBand.Between(bus, OverVoltage, 0.667f), bus, OverVoltage);
         RegenerationPerVolt = 0.5f * rated / bus;
-        float deceleration = check.Range(nameof(options.Deceleration), options.Deceleration ?? acceleration, 1e-3f, 1e9f);
+        float deceleration = options.Deceleration ?? acceleration;
         DecelerationStep = deceleration * drive.PolePairs * drive.SpeedPeriod;
 
         float highest = 0f;
@@ -65,7 +65,7 @@ internal struct VfOptionTuning
         SecondSkip = ToSpeeds(options.SecondSkip, ref highest, ref check);
         ThirdSkip = ToSpeeds(options.ThirdSkip, ref highest, ref check);
 
-        DcBrakingPeriods = (int)(check.Range(nameof(options.DcBrakingTime), options.DcBrakingTime, 0f, 600f) / drive.SpeedPeriod);
+        DcBrakingPeriods = (int)(options.DcBrakingTime / drive.SpeedPeriod);
         DcBrakingCurrent = check.Range(nameof(DcBrakingCurrent), options.DcBrakingCurrent ?? (0.7f * FloatMath.Min(rated, trip)), 0f, trip);
         DcBrakingSpeed = FloatMath.TwoPi
             * check.Range(nameof(options.DcBrakingFrequency), options.DcBrakingFrequency ?? (0.03f * frequency), 0f, 0.2f * frequency);

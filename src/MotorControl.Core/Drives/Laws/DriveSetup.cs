@@ -40,8 +40,11 @@ public readonly ref struct DriveSetup
     /// <param name="settings">The modulation and its compensations.</param>
     /// <param name="check">Collects the first problem.</param>
     /// <returns>The stage, to keep in the tuning.</returns>
-    public OutputStage DeriveOutput(in OutputSettings settings, ref SettingCheck check) =>
-        new(settings, Board.Timing, Board.MaxDuty, Drive.RatedPeakCurrent, ref check, OutputStage.KneeForReference);
+    public OutputStage DeriveOutput(in OutputSettings settings, ref SettingCheck check)
+    {
+        settings.CheckRanges(ref check);
+        return new(settings, Board.Timing, Board.MaxDuty, Drive.RatedPeakCurrent, ref check, OutputStage.KneeForReference);
+    }
 
     /// <summary>Derives the current to which a law should hold itself. Its problem is named <c>MaxCurrent</c>.</summary>
     /// <param name="setting">The user's choice (A peak), up to the trip. Null means the rated peak, and at most 70 % of the trip.</param>

@@ -52,8 +52,7 @@ public struct OutputStage
 
         Modulator.Derive(settings.Modulation, maxDuty, table, settings.CompensateDeadTime ?? true ? fraction : 0f, ref check);
         float periods = settings.DelayPeriods ?? ((timing.CarrierPeriod / timing.CurrentPeriod) + 0.5f);
-        Delay = new(check.Range(nameof(settings.DelayPeriods), periods, 0f, 4f), timing.CurrentPeriod);
-        check.Range(nameof(settings.Modulation), (int)settings.Modulation, 0f, (int)ModulationScheme.Overmodulation);
+        Delay = new(periods, timing.CurrentPeriod);
         CheckMaxDuty(maxDuty, ref check);
         return table.Fifth.Current;
     }

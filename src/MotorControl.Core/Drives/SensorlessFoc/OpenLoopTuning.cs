@@ -56,7 +56,7 @@ internal struct OpenLoopTuning
         CurrentPerAcceleration = Current / (swing * swing);
 
         // Errors in R and L feed the damping current back into the back-EMF that it comes from, which bounds both gain and filter.
-        float damping = check.Range(nameof(settings.SwingDamping), settings.SwingDamping ?? 0.7f, 0f, 2f);
+        float damping = settings.SwingDamping ?? 0.7f;
         float flux = motor.FluxLinkage - (saliency * Current);
         float doubt = (0.25f * motor.InductanceQ) + MathF.Abs(saliency);
         float gain = FloatMath.Min(2f * damping, 0.5f / (swing * period)) * Current / (swing * flux);

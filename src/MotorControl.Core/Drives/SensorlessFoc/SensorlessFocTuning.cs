@@ -55,7 +55,7 @@ internal struct SensorlessFocTuning : ILawTuning<SensorlessFocSettings>
             0f,
             FloatMath.TwoPi / (SamplesPerTurn * timing.CurrentPeriod * motor.PolePairs),
             "the observer needs 10 current samples in an electrical turn");
-        float damping = check.Range(nameof(settings.ObserverDamping), settings.ObserverDamping ?? 0.3f, 0.05f, 1f);
+        float damping = settings.ObserverDamping ?? 0.3f;
         float rate = 1f / timing.CurrentPeriod;
         float pll = check.Range(nameof(settings.PllBandwidth), settings.PllBandwidth ?? DefaultPllBandwidth(motor, rate), 1f, 0.03f * rate);
         BoardFacts rebuilt = board with { MaxDuty = ThreeShunts.MaxDuty(board, settings.Output.Modulation) };
@@ -99,16 +99,12 @@ internal struct SensorlessFocTuning : ILawTuning<SensorlessFocSettings>
 
     private static void RefuseForOneShunt(in SensorlessFocSettings settings, ref SettingCheck check)
     {
-        float injects = settings.Injection.Enabled ? 1f : 0f;
-        float shorts = settings.Vector.ShortCircuitOnFault.GetValueOrDefault() ? 1f : 0f;
-        check.Range(nameof(settings.Injection.Enabled), injects, 0f, 0f, "a single shunt cannot follow the injected ripple");
-        check.Range(
-            nameof(settings.Vector.ShortCircuitOnFault), shorts, 0f, 0f, "a single shunt cannot see when shorted windings have slowed");
-        check.Range(
-            nameof(settings.Output.Modulation),
-            (int)settings.Output.Modulation,
-            0f,
-            (int)ModulationScheme.Overmodulation - 1,
+        bool shorts = settings.Vector.ShortCircuitOnFault.GetValueOrDefault();
+        check.Flag(nameof(settings.Injection.Enabled), settings.Injection.Enabled, required: false,
+            "a single shunt cannot follow the injected ripple");
+        check.Flag(nameof(settings.Vector.ShortCircuitOnFault), shorts, required: false,
+            "a single shunt cannot see when shorted windings have slowed");
+        check.Require(nameof(settings.Output.Modulation), settings.Output.Modulation != ModulationScheme.Overmodulation,
             "overmodulation leaves a single shunt no time to be sampled");
     }
 

@@ -47,10 +47,9 @@ internal struct ForcedStartTuning
         float swing = FloatMath.TwoPi * MathF.Sqrt(motor.Inertia / (motor.PolePairs * torque));
         float creep = machine.BackEmf / (motor.PolePairs * machine.Resistance * Current);
         float settling = FloatMath.Clamp(swing + (6f * machine.TimeConstant) + (6f * creep), 0.05f, 5f);
-        float alignment = check.Range("ForcedStart.AlignmentTime", settings.AlignmentTime ?? settling, 0f, 1e3f);
-        float ramp = check.Range(
-            "ForcedStart.RampTime", settings.RampTime ?? FloatMath.Clamp(motor.Inertia * Speed / (0.15f * torque), 0.2f, 1e3f), 0f, 1e3f);
-        float hold = check.Range("ForcedStart.HoldTime", settings.HoldTime ?? (12f * VoltageFedDesign.SectorTime(motor, Speed)), 0f, 1e3f);
+        float alignment = settings.AlignmentTime ?? settling;
+        float ramp = settings.RampTime ?? FloatMath.Clamp(motor.Inertia * Speed / (0.15f * torque), 0.2f, 1e3f);
+        float hold = settings.HoldTime ?? FloatMath.Min(12f * VoltageFedDesign.SectorTime(motor, Speed), 1e3f);
         AlignmentPeriods = (int)(alignment / period);
         RampPeriods = FloatMath.Periods(ramp, period);
         HoldPeriods = FloatMath.Periods(hold, period);

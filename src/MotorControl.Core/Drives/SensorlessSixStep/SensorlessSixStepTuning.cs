@@ -87,8 +87,8 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
 
     private void DeriveTracker(in SensorlessSixStepSettings settings, float carrier, float overSpeed, ref SettingCheck check)
     {
-        float advance = check.Range(nameof(settings.Advance), settings.Advance, 0f, 0.4167f * Sector);
-        float blanking = check.Range(nameof(settings.Blanking), settings.Blanking ?? (0.25f * Sector), 0f, 0.5001f * Sector);
+        float advance = settings.Advance;
+        float blanking = settings.Blanking ?? (0.25f * Sector);
 
         // At least a third of the bus opposes the current that is left in the floating phase.
         float demagnetising = settings.Blanking.HasValue ? 0f : 3f * settings.Motor.InductanceQ * MaxCurrent / settings.BusVoltage;
@@ -104,7 +104,7 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
         PmMotor motor = settings.Motor;
         float acceleration = Machine.AccelerationFor(settings.Acceleration, MaxCurrent, motor.MaxSpeed, ref check);
         SpeedRange = new(minSpeed, motor.MaxSpeed, acceleration * SpeedPeriod);
-        DutyStep = settings.DutyStep.HasValue ? check.Range(nameof(DutyStep), settings.DutyStep.GetValueOrDefault(), 1e-6f, 0.1f) : 0f;
+        DutyStep = settings.DutyStep ?? 0f;
 
         float delay = (2f * VoltageFedDesign.SectorTime(motor, minSpeed)) + (motor.InductanceQ / motor.Resistance) + (2f * SpeedPeriod);
         float bandwidth = settings.SpeedBandwidth ?? (Machine.CrossoverFor(delay, 0.01f * motor.MaxSpeed, MaxCurrent) / FloatMath.TwoPi);

@@ -9,6 +9,9 @@ namespace MotorControl.Drives;
 /// <summary>What <see cref="VectorSettings"/> become: the tuning of the loops that both vector drives share.</summary>
 internal struct VectorTuning
 {
+    // The drives declare this range. It is checked here again, since the default for a very heavy rotor can leave it.
+    public const float LeastAcceleration = 1e-3f, MostAcceleration = 1e9f;
+
     // A loop with a period and a half of delay keeps about 60° of phase margin at this natural frequency times period.
     private const float DefaultBandwidth = 0.1f / FloatMath.TwoPi;
     private const float HighestBandwidth = 0.25f / FloatMath.TwoPi;
@@ -68,14 +71,13 @@ internal struct VectorTuning
 
         // Half the torque is left for the load.
         float ramp = acceleration ?? FloatMath.Min(0.5f * Torque.MaxTorque / motor.Inertia, 10f * motor.MaxSpeed);
-        check.Range("Acceleration", ramp, 1e-3f, 1e9f);
+        check.Range("Acceleration", ramp, LeastAcceleration, MostAcceleration);
         Gains = new(d, q, speed, Torque.MaxCurrent, ramp);
         PolePairs = motor.PolePairs;
         MaxSpeed = motor.MaxSpeed;
         SpeedStep = ramp * timing.SpeedPeriod;
         PerSpeedPeriod = 1f / timing.SpeedPeriod;
-        FeedForwardInertia = motor.Inertia * check.Range(
-            nameof(settings.AccelerationFeedForward), settings.AccelerationFeedForward ?? 1f, 0f, 1f);
+        FeedForwardInertia = motor.Inertia * (settings.AccelerationFeedForward ?? 1f);
         LimitedVoltagePerBus = 0.999f * Torque.VoltagePerBus;
         Stall = StallLimit.ForSpeed(FloatMath.Periods(protection.StallTime, timing.SpeedPeriod), motor.MaxSpeed);
         StallReference = StallLimit.StillShare * motor.MaxSpeed;

@@ -18,6 +18,9 @@ internal readonly record struct VoltageFedDesign(float Resistance, float BackEmf
     /// <summary>The resistance that commutation adds for each ohm of a phase's reactance: 3/π.</summary>
     public const float CommutationDrop = 0.9549297f;
 
+    // The drives declare this range. It is checked here again, since the default for a very heavy rotor can leave it.
+    public const float LeastAcceleration = 1e-6f, MostAcceleration = 1e9f;
+
     // Alone this is stable with any delay. It damps the loop where dead time or inductance hide the back-EMF's own damping.
     private const float StaticGain = 0.25f;
 
@@ -32,8 +35,9 @@ internal readonly record struct VoltageFedDesign(float Resistance, float BackEmf
     public static float SectorTime(in PmMotor motor, float speed) => FloatMath.TwoPi / (6f * motor.PolePairs * speed);
 
     /// <summary>Returns the ramp (mechanical rad/s²): by default what 40 % of the current gives, and at least 0.5 s to top speed.</summary>
-    public float AccelerationFor(float? setting, float maxCurrent, float maxSpeed, ref SettingCheck check) =>
-        check.Range("Acceleration", setting ?? FloatMath.Min(0.4f * maxCurrent * TorqueConstant / Inertia, 2f * maxSpeed), 1e-6f, 1e9f);
+    public float AccelerationFor(float? setting, float maxCurrent, float maxSpeed, ref SettingCheck check) => check.Range(
+        "Acceleration", setting ?? FloatMath.Min(0.4f * maxCurrent * TorqueConstant / Inertia, 2f * maxSpeed),
+        LeastAcceleration, MostAcceleration);
 
     /// <summary>
     /// Returns the crossover (rad/s) that a delay allows, and at which the speed's noise asks for half the current at most.
