@@ -31,8 +31,10 @@ internal sealed record TimeBase(FoundColumn? Column, double Start = 0, double? S
         if (interval is { } step && (column is null || CountsSamples(table, counter)))
         {
             RefuseOtherStep(table, step, 1 / request.Rate, $"--rate-hz {request.Rate}");
-            double? typed = choice?.Scale * (Quantity.Time.ScaleOf(choice?.Unit ?? "") ?? 1);
-            RefuseOtherStep(table, step, typed, "the scale in --column");
+
+            // Picking the counter as t_s says only where the time is. Another unit, or a scale, says how long a step is.
+            double perUnit = Quantity.Time.ScaleOf(choice?.Unit ?? "") ?? 1;
+            RefuseOtherStep(table, step, (choice?.Scale ?? (perUnit == 1 ? null : 1)) * perUnit, "--column");
             var counts = CountsSamples(table, counter) ? new FoundColumn(LogSignals.Time, table, counter, step) : null;
             return new TimeBase(counts, table.Settings.Start ?? 0, step);
         }

@@ -7,7 +7,8 @@ internal sealed partial class InstrumentSettings
 {
     private static readonly Dictionary<string, Kind> _kinds = new (Kind Kind, string Names)[]
     {
-        (Kind.Interval, "sampleinterval samplinginterval sampleperiod samplingperiod increment xincrement xinc tinc hresolution deltax dt"),
+        (Kind.Interval, "sampleinterval samplinginterval sampleperiod samplingperiod timeinterval"),
+        (Kind.Interval, "increment xincrement xinc tinc hresolution deltax dt"),
         (Kind.Rate, "samplerate samplingrate samplefrequency samplingfrequency fs"),
         (Kind.Start, "start t0 x0 xorg xorigin hoffset"),
         (Kind.TimeUnit, "horizontalunits horizontalunit hunit xunits"),

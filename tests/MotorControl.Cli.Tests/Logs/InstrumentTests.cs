@@ -56,6 +56,14 @@ public class InstrumentTests : Workspace
             ""),
         ["a logger that states its rate"] =
             ("# Sample rate: 5 kHz\nSample,Iu,Iv,Iw\n" + Rows((n, _, u, v, w) => $"{n},{u:f5},{v:f5},{w:f5}"), ""),
+        ["OWON"] = (
+            "Channel  :,CH1,CH2\nTime interval  :,200.00000uS,200.00000uS\n\nindex,CH1_Voltage(mV),CH2_Voltage(mV)\n"
+            + Rows((n, _, u, v, _) => $"{n + 1},{100 * u:f2},{100 * v:f2}"),
+            "i_u=2*10 i_v=3*10"),
+        ["LabVIEW"] = (
+            "Time\t10:00:00.1\nY_Unit_Label\tAmps\tAmps\nX0\t0\t0\nDelta_X\t0.0002\t0.0002\n***End_of_Header***\nX_Value\tIa\tIb\n"
+            + Rows((_, _, u, v, _) => $"\t{u:f5}\t{v:f5}"),
+            ""),
         ["LTspice"] = ("time\tI(La)\tI(Lb)\tI(Lc)\n" + Rows((_, t, u, v, w) => $"{t:e15}\t{u:e6}\t{v:e6}\t{w:e6}", Uneven()), ""),
         ["ngspice"] = (" time  i(l1)  time  i(l2)\n" + Rows((_, t, u, v, _) => $" {t:e8}  {u:e8}  {t:e8} {v:e8} ", Uneven()), ""),
         ["PLECS"] = (
@@ -135,7 +143,8 @@ public class InstrumentTests : Workspace
     [InlineData("Rigol, sample numbers", "", "", "as in --column i_u=CH1*SCALE")]
     [InlineData("Rigol, sample numbers", "i_u=CH1", "", "is in \"Volt\", which is no unit of current")]
     [InlineData("Rigol, sample numbers", Probes, "1000", "states a sampling interval of 0.0002 s, but --rate-hz 1000 makes it 0.001 s")]
-    [InlineData("Rigol, sample numbers", "t_s=X*1e-3 " + Probes, "", "but the scale in --column makes it 0.001 s")]
+    [InlineData("Rigol, sample numbers", "t_s=X*1e-3 " + Probes, "", "but --column makes it 0.001 s")]
+    [InlineData("Rigol, sample numbers", "t_ms=X " + Probes, "", "but --column makes it 0.001 s")]
     [InlineData("Siglent", "i_u=CH1", "", "is in \"V\", which is no unit of current")]
     [InlineData("Keysight, with empty ends", "", "1000", "contradicts the log's own times, which have 5000 rows a second")]
     [InlineData("Keysight, with empty ends", "i_u=2 i_v=3", "", "Write i_u=CH2 or i_u=#2")]
