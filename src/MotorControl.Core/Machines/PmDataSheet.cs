@@ -97,7 +97,7 @@ public readonly record struct PmDataSheet
             RatedCurrent = RatedCurrent,
             MaxSpeed = Rpm.ToRadiansPerSecond(MaxSpeedRpm),
         };
-        motor.Check(ref check);
+        check.Declared(motor);
         check.ThrowIfFailed();
         return motor;
     }
