@@ -54,7 +54,9 @@ internal sealed record MethodName(TypeName Type, string Name, params TypeName[] 
     public int? Token { get; init; }
 
     public static MethodName Of(MethodBase method) =>
-        new(TypeName.Of(method.DeclaringType!), method.Name, method.IsGenericMethod ? [.. method.GetGenericArguments().Select(TypeName.Of)] : [])
+        new(TypeName.Of(method.DeclaringType!), method.Name, method.IsGenericMethod
+            ? [.. method.GetGenericArguments().Select(TypeName.Of)]
+            : [])
         {
             Token = method.MetadataToken,
         };

@@ -18,14 +18,16 @@ internal sealed class UnsupportedException(RefusalKind kind, string message) : E
     public static UnsupportedException DefaultInterfaceMethod(string method, string type) =>
         Construct($"the default body of {method} on a struct", $"Implement that member in {type}.");
 
-    public static UnsupportedException Text() => Construct("ToString", "An image cannot format text. Report numbers, and word them on the host.");
+    public static UnsupportedException Text() =>
+        Construct("ToString", "An image cannot format text. Report numbers, and word them on the host.");
 
     public static UnsupportedException Delegate() => Construct(
         "a delegate or lambda", "Call the method directly, or use a function pointer (delegate*) or a struct type argument.");
 
     public static UnsupportedException Reflection() => Construct("reflection or typeof", "Decide at compile time, with a type argument.");
 
-    public static UnsupportedException Threads() => Construct("a lock or thread-static field", "Give each variable one writer, and use Volatile.");
+    public static UnsupportedException Threads() =>
+        Construct("a lock or thread-static field", "Give each variable one writer, and use Volatile.");
 
     public static UnsupportedException FloatRemainder() =>
         Construct("the % operator on floats", "Wrap with integers, as Angle does, or compare and subtract.");
@@ -42,7 +44,8 @@ internal sealed class UnsupportedException(RefusalKind kind, string message) : E
         Construct("stackalloc with a size that is not constant", "Allocate the most that is needed, and slice it.");
 
     public static UnsupportedException Variance(string type) =>
-        Construct($"a cast to or a call through {type}", "Give the variable its exact type, and an interface no 'in' or 'out' type parameter.");
+        Construct(
+            $"a cast to or a call through {type}", "Give the variable its exact type, and an interface no 'in' or 'out' type parameter.");
 
     public static UnsupportedException Layout(string type) => Construct(
         $"{type}, whose StructLayout packs or misaligns a field, or fixes the place of a pointer",
@@ -56,6 +59,9 @@ internal sealed class UnsupportedException(RefusalKind kind, string message) : E
 
     public static UnsupportedException Instruction(string name) =>
         Construct($"the IL instruction '{name}'", "Write that statement in plainer C#.");
+
+    public static UnsupportedException Unreadable(string cause) => new(
+        RefusalKind.BadRequest, $"has IL that the translator cannot follow ({cause}). Build the assembly again, with the C# compiler.");
 
     /// <summary>Explains a type or member that the minimal runtime lacks, by the construct that needs it where there is one.</summary>
     public static UnsupportedException Missing(string name)

@@ -14,7 +14,8 @@ public sealed class InstructionSetTests : IDisposable
     public void No_image_holds_an_instruction_that_the_processor_lacks()
     {
         string[] images =
-            [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "firmware")), TestImages.Elf("probe"), TestImages.Elf("probe", "c")];
+            [.. Directory.GetFiles(Path.Combine(AppContext.BaseDirectory, "firmware")), TestImages.Elf("probe"),
+                TestImages.Elf("probe", "c")];
 
         Assert.Contains(images, path => Path.GetFileName(path) == "encoder-foc.elf");
         Assert.All(images, path => Assert.Empty(Unknown(File.ReadAllBytes(path))));

@@ -51,7 +51,8 @@ public class MeterTests
         Assert.InRange(cost.Cycles, cost.Instructions, 2 * cost.Instructions);
 
         // Stepping does not see an instruction that an IT block skips. The lowest bit of its mask tells the block's length.
-        int conditional = bench.Cpu.LastPath.SelectMany(block => block.Instructions).Select(each => bench.Cpu.Image.InstructionAt(each.Address))
+        int conditional =
+            bench.Cpu.LastPath.SelectMany(block => block.Instructions).Select(each => bench.Cpu.Image.InstructionAt(each.Address))
             .Where(bits => bits >> 8 == 0xBF && (bits & 15) != 0).Sum(bits => 4 - (int)uint.TrailingZeroCount(bits));
         Assert.InRange(conditional, 0, 12);
         Assert.Equal([false, true], new[] { cost.Instructions - conditional - 1, cost.Instructions }.Select(steps =>

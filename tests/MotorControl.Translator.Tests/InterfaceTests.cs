@@ -69,7 +69,8 @@ public class InterfaceTests
         var members = translation.Structs.SelectMany(type => type.Members.Select(member => (type.Name, Member: member))).ToList();
         string prints = string.Concat(members.Select(each => $"printf(\"%zu\\n\", offsetof({each.Name}, {each.Member.Name}));\n"));
 
-        Assert.Equal(types.Select(type => (long)RuntimeHelpers.SizeOf(type.TypeHandle)), translation.Structs.Select(type => type.Size.With32));
+        Assert.Equal(
+            types.Select(type => (long)RuntimeHelpers.SizeOf(type.TypeHandle)), translation.Structs.Select(type => type.Size.With32));
         Assert.Equal(
             members.Select(each => each.Member.Offset.With64.ToString(CultureInfo.InvariantCulture)),
             bench.Run(translation, $"{Prologue}int main(void) {{ {prints} return 0; }}", []));
@@ -126,7 +127,8 @@ public class InterfaceTests
         Assert.Contains("case Program_Mode_Slow:", plain, StringComparison.Ordinal);
         Assert.DoesNotMatch("goto|#line", plain);
         Assert.Matches(@"#line 11\n *total -= 0.5f;", mapped.Files["unit.c"]);
-        Assert.Contains("\"Program.cs\"", bench.Execute("gcc", [.. Workbench.Strict, "-g", "-S", "-o", "-", "unit.c"]), StringComparison.Ordinal);
+        Assert.Contains(
+            "\"Program.cs\"", bench.Execute("gcc", [.. Workbench.Strict, "-g", "-S", "-o", "-", "unit.c"]), StringComparison.Ordinal);
     }
 
     private static string Refused(float gain)

@@ -15,13 +15,17 @@ public class RandomProgramTests
     {
         using var bench = new Workbench();
         int[] seeds = [.. Enumerable.Range(batch * SeedsInABatch, SeedsInABatch)];
-        string assembly = bench.CompileCSharp(RandomProgram.Batch(seeds), batch % 4 == 3 ? OptimizationLevel.Debug : OptimizationLevel.Release);
-        var run = Assembly.Load(File.ReadAllBytes(assembly)).GetType("Program").GetMethod("Run").CreateDelegate<Func<int, long, long, long>>();
+        string assembly =
+            bench.CompileCSharp(RandomProgram.Batch(seeds), batch % 4 == 3 ? OptimizationLevel.Debug : OptimizationLevel.Release);
+        var run =
+            Assembly.Load(File.ReadAllBytes(assembly)).GetType("Program").GetMethod("Run").CreateDelegate<Func<int, long, long, long>>();
         var random = new Random(batch);
-        (int, long, long)[] calls = [.. seeds.SelectMany(seed => Enumerable.Range(0, CallsOfASeed).Select(_ => (seed, Argument(), Argument())))];
+        (int, long, long)[] calls =
+            [.. seeds.SelectMany(seed => Enumerable.Range(0, CallsOfASeed).Select(_ => (seed, Argument(), Argument())))];
 
         Translation translation = CTranslator.Translate(new("unit", [assembly], [new(new(new("Program"), "Run"), "Run")]));
-        int finished = Agreement.Check(bench, translation, run, calls, comparesCauses: false, ["-O2"], [.. Workbench.Sanitizers, "-DMC_PORTABLE"]);
+        int finished =
+            Agreement.Check(bench, translation, run, calls, comparesCauses: false, ["-O2"], [.. Workbench.Sanitizers, "-DMC_PORTABLE"]);
 
         // A program that halts shows little, so most must not, and some must.
         Assert.InRange(finished, calls.Length / 2, calls.Length - 1);

@@ -43,7 +43,8 @@ public sealed class RefusalTests(RefusalTests.Compiled compiled) : IClassFixture
     {
         Assert.Collection(
             Refuse("Both").Refusals,
-            first => Assert.Matches(@"^Program.Double \(Program.cs, line 4\) uses double .* It is reached from Program.Both\.$", first.Message),
+            first =>
+                Assert.Matches(@"^Program.Double \(Program.cs, line 4\) uses double .* It is reached from Program.Both\.$", first.Message),
             second => Assert.StartsWith("Program.Sine (Program.cs, line 6)", second.Message, StringComparison.Ordinal));
     }
 
@@ -55,7 +56,8 @@ public sealed class RefusalTests(RefusalTests.Compiled compiled) : IClassFixture
     [InlineData("Program", "Fine", "unit_halt", "both called 'unit_halt'")]
     public void A_wrong_request_says_what_is_wrong(string type, string method, string name, string expected)
     {
-        var error = Assert.Throws<TranslationException>(() => CTranslator.Translate(new("unit", [compiled.Path], [new(new(new(type), method), name)])));
+        var error = Assert.Throws<TranslationException>(
+            () => CTranslator.Translate(new("unit", [compiled.Path], [new(new(new(type), method), name)])));
         Assert.Contains(expected, error.Message, StringComparison.Ordinal);
     }
 
@@ -72,11 +74,13 @@ public sealed class RefusalTests(RefusalTests.Compiled compiled) : IClassFixture
             File.WriteAllBytes(path, File.ReadAllBytes(compiled.Path)[..length]);
         }
 
-        Assert.Contains($"{path} {expected}", Assert.Throws<TranslationException>(() => CTranslator.FindEntryPoints(path)).Message, StringComparison.Ordinal);
+        Assert.Contains($"{path} {expected}", Assert.Throws<TranslationException>(() => CTranslator.FindEntryPoints(path)).Message,
+            StringComparison.Ordinal);
     }
 
     private TranslationException Refuse(string method) =>
-        Assert.Throws<TranslationException>(() => CTranslator.Translate(new("unit", [compiled.Path], [new(new(new("Program"), method), "run")])));
+        Assert.Throws<TranslationException>(
+            () => CTranslator.Translate(new("unit", [compiled.Path], [new(new(new("Program"), method), "run")])));
 
     public sealed class Compiled : IDisposable
     {
@@ -96,7 +100,8 @@ public sealed class RefusalTests(RefusalTests.Compiled compiled) : IClassFixture
             static void Nest<T>() { if (F > 0) { Nest<T[]>(); } }
             interface IRole { void Act() { } }
             struct Plain : IRole { }
-            [System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Sequential, Pack = 1)] struct Packed { public byte A; public int B; }
+            [System.Runtime.InteropServices.StructLayout(System.Runtime.InteropServices.LayoutKind.Sequential, Pack = 1)]
+            struct Packed { public byte A; public int B; }
             }
             """);
 

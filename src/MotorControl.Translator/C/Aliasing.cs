@@ -3,7 +3,9 @@ using MotorControl.Translator.Metadata;
 
 namespace MotorControl.Translator.C;
 
-/// <summary>Finds the types that a program reads other types' bytes as. .NET allows that, and C does only for types that are marked.</summary>
+/// <summary>
+/// Finds the types that a program reads other types' bytes as. .NET allows that, and C does only for types that are marked.
+/// </summary>
 internal static class Aliasing
 {
     /// <param name="parts">Every node of the program.</param>

@@ -72,7 +72,8 @@ internal sealed class CodeWriter
         for (int i = 0; text.Length > room && i < text.Length && (i < room || best == text.Length); i++)
         {
             depth += text[i] is '(' or '{' or '[' ? 1 : text[i] is ')' or '}' or ']' ? -1 : 0;
-            if (i > room / 4 && depth <= bestDepth && text[i] is ' ' or ',' && Joins.Any(join => string.CompareOrdinal(text, i, join, 0, join.Length) == 0))
+            if (i > room / 4 && depth <= bestDepth && text[i] is ' ' or ','
+                && Joins.Any(join => string.CompareOrdinal(text, i, join, 0, join.Length) == 0))
             {
                 (best, bestDepth) = (text[i] == ',' ? i + 1 : i, depth);
             }

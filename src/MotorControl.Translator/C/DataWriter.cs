@@ -49,7 +49,8 @@ internal sealed class DataWriter(TranslationRequest request, Names names, TypeWr
         Primitive scalar = table.Element.Scalar!;
         byte[][] items = [.. table.Data.Chunk(scalar.Size!.Value)];
         string name = names.Global(table, () => table.Name + "_table"), element = types.Spell(table.Element);
-        bool isFloat = scalar == Primitive.Single, needsBits = isFloat && !items.All(item => Literals.IsOrdinary(BitConverter.ToSingle(item)));
+        bool isFloat = scalar == Primitive.Single, needsBits =
+            isFloat && !items.All(item => Literals.IsOrdinary(BitConverter.ToSingle(item)));
         Primitive spelled = needsBits ? Primitive.UInt32 : scalar;
         string values = string.Join(", ", items.Select(item => isFloat && !needsBits
             ? Literals.Float(BitConverter.ToSingle(item))

@@ -67,7 +67,8 @@ internal sealed class ExpressionWriter(
         Variable { Kind: VariableKind.Static } variable => Leaf(data.Static(variable)),
         Variable variable => Leaf(locals[variable]),
         Constant { Type.IsAddress: true } => Leaf("NULL"),
-        Constant constant => Leaf(types.EnumeratorOf(constant.Type, constant.Value) ?? Literals.Integer(constant.Value, constant.Type.Scalar!)),
+        Constant constant =>
+            Leaf(types.EnumeratorOf(constant.Type, constant.Value) ?? Literals.Integer(constant.Value, constant.Type.Scalar!)),
         FloatConstant constant => Leaf(Literals.Float(constant.Value)),
         Macro macro => Leaf(macro.Name),
         Text text => Leaf($"MC_STRING({data.Text(text.Value)})"),
@@ -90,8 +91,8 @@ internal sealed class ExpressionWriter(
         Call call => Invoke(names.Of(call.Function), call.Operands),
         IndirectCall call => Invoke($"(({PointerTo(call)}){Tight(call.Operand, Binding.Prefix)})", call.Operands[1..]),
         Helper helper => Invoke(helper.Name, helper.Operands),
-        VolatileAccess access =>
-            Invoke((access.Operands.Length == 1 ? "mc_read_" : "mc_write_") + data.Volatile(((PointerType)access.Operand.Type).Element), access.Operands),
+        VolatileAccess { Operand.Type: PointerType pointer, Operands: var operands } =>
+            Invoke((operands.Length == 1 ? "mc_read_" : "mc_write_") + data.Volatile(pointer.Element), operands),
         Allocation made => SpellAllocation(made),
         HasClass test => Leaf($"MC_HAS_CLASS({Write(test.Operand)}, {data.ClassOf(test.Class)})"),
         _ => throw new InvalidOperationException($"{expression} has no C, and should have been refused."),
@@ -106,10 +107,14 @@ internal sealed class ExpressionWriter(
         return spelling.Binding >= least ? spelling.Text : $"({spelling.Text})";
     }
 
-    private Spelling Invoke(string function, Expression[] arguments) => new($"{function}({string.Join(", ", arguments.Select(Write))})", Binding.Postfix);
+    private Spelling Invoke(string function, Expression[] arguments) =>
+        new($"{function}({string.Join(", ", arguments.Select(Write))})", Binding.Postfix);
 
-    private string PointerTo(IndirectCall call) =>
-        $"{types.Spell(call.Type)} (*)({string.Join(", ", call.Operands.Skip(1).Select(each => types.Spell(each.Type)).DefaultIfEmpty("void"))})";
+    private string PointerTo(IndirectCall call)
+    {
+        IEnumerable<string> parameters = call.Operands.Skip(1).Select(each => types.Spell(each.Type));
+        return $"{types.Spell(call.Type)} (*)({string.Join(", ", parameters.DefaultIfEmpty("void"))})";
+    }
 
     private string Element(Expression offset)
     {
@@ -120,7 +125,8 @@ internal sealed class ExpressionWriter(
     private Spelling SpellPointee(Dereference place)
     {
         types.Spell(place.Type);
-        return punned.Contains(place.Type) ? new($"(({data.Alias(place.Type)} *){Tight(place.Operand, Binding.Prefix)})->value", Binding.Postfix)
+        return punned.Contains(place.Type)
+            ? new($"(({data.Alias(place.Type)} *){Tight(place.Operand, Binding.Prefix)})->value", Binding.Postfix)
             : place.Operand is Offset ? new(Element(place.Operand), Binding.Postfix)
             : new("*" + Tight(place.Operand, Binding.Prefix), Binding.Prefix);
     }
@@ -136,7 +142,9 @@ internal sealed class ExpressionWriter(
             return Inside(derived, derived.Type) + string.Concat(Enumerable.Repeat("base.", depth));
         }
 
-        Expression? pointer = owner.IsReference ? holder : holder is Dereference { Operand: not Offset } && !punned.Contains(owner) ? holder.Operand : null;
+        Expression? pointer = owner.IsReference ? holder : holder is Dereference { Operand: not Offset } && !punned.Contains(owner)
+            ? holder.Operand
+            : null;
         return pointer is null ? Tight(holder, Binding.Postfix) + "." : Tight(pointer, Binding.Postfix) + "->";
 
         static int DepthOfBase(CliType derived, CliType parent) => derived switch
@@ -170,8 +178,8 @@ internal sealed class ExpressionWriter(
         string Side(Expression operand, bool isLeft)
         {
             (string text, Binding own) = Spell(operand);
-            bool chains = isLeft && own == binding
-                && (binding is Binding.Sum or Binding.Product || (operand as Binary)?.Operator == operation.Operator && operation.Operator is "&&" or "||" or "&" or "|" or "^");
+            bool repeats = operation.Operator is "&&" or "||" or "&" or "|" or "^" && (operand as Binary)?.Operator == operation.Operator;
+            bool chains = isLeft && own == binding && (repeats || binding is Binding.Sum or Binding.Product);
             bool isClear = binding switch
             {
                 Binding.Or or Binding.And => own >= Binding.Comparison,

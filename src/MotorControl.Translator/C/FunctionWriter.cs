@@ -21,7 +21,8 @@ internal sealed class FunctionWriter
         List<Statement> all = Statement.All(function.Body);
         _locals = names.Locals(function.Parameters.Concat(
             all.Select(each => (each as Declare ?? (each as Loop)?.Start)?.Variable).OfType<Variable>()));
-        _labels = all.OfType<Label>().OrderBy(label => label.Block.Order).Index().ToDictionary(each => each.Item.Block, each => $"join{each.Index + 1}");
+        _labels = all.OfType<Label>().OrderBy(label => label.Block.Order).Index()
+            .ToDictionary(each => each.Item.Block, each => $"join{each.Index + 1}");
         _expressions = new(names, types, data, punned, _locals);
     }
 
@@ -49,7 +50,8 @@ internal sealed class FunctionWriter
 
         // A parameter that is only ever stored to counts as unused too.
         var read = Statement.All(_function.Body)
-            .SelectMany(each => each is Assign { Target: { } target } store && Places.RootOf(target) is not null ? [store.Value] : each.Expressions)
+            .SelectMany(
+                each => each is Assign { Target: { } target } store && Places.RootOf(target) is not null ? [store.Value] : each.Expressions)
             .SelectMany(each => each.Tree()).OfType<Variable>().ToHashSet();
         foreach (Variable unused in _function.Parameters.Where(parameter => !read.Contains(parameter)))
         {
@@ -100,7 +102,8 @@ internal sealed class FunctionWriter
     {
         null => "",
         Declare declare => Declaration(declare),
-        Assign { Target: null } use => use.Value is Call or IndirectCall or VolatileAccess or Helper ? Spell(use.Value) : $"(void)({Spell(use.Value)})",
+        Assign { Target: null } use =>
+            use.Value is Call or IndirectCall or VolatileAccess or Helper ? Spell(use.Value) : $"(void)({Spell(use.Value)})",
         Assign store => Assignment(store.Target, store.Value),
         Return { Value: { } value } => "return " + Spell(value),
         Return => "return",
@@ -109,13 +112,17 @@ internal sealed class FunctionWriter
         _ => "continue",
     };
 
-    private string Declaration(Declare declare) =>
-        _types.Declare(declare.Variable.Type, _locals[declare.Variable] + (declare.Variable.Length is { } length ? $"[{length}]" : "")) + declare.Value switch
+    private string Declaration(Declare declare)
+    {
+        Variable variable = declare.Variable;
+        string name = _locals[variable] + (variable.Length is { } length ? $"[{length}]" : "");
+        return _types.Declare(variable.Type, name) + declare.Value switch
         {
             null => "",
             StructValue value => " = " + _expressions.Initializer(value),
             var value => " = " + Spell(value),
         };
+    }
 
     private string Assignment(Expression target, Expression value)
     {

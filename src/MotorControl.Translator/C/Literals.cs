@@ -10,8 +10,11 @@ internal static class Literals
     public static string Integer(Int128 value, Primitive type)
     {
         // Masks and addresses read better in hexadecimal.
-        bool isMask = value > 255 && (!type.IsSigned || Int128.IsPow2(value + 1) || (value > 0xFFFF && value % 256 == 0 && value % 100 != 0));
-        string digits = isMask ? "0x" + ((ulong)value).ToString("X", CultureInfo.InvariantCulture) : value.ToString(CultureInfo.InvariantCulture);
+        bool isMask =
+            value > 255 && (!type.IsSigned || Int128.IsPow2(value + 1) || (value > 0xFFFF && value % 256 == 0 && value % 100 != 0));
+        string digits = isMask
+            ? "0x" + ((ulong)value).ToString("X", CultureInfo.InvariantCulture)
+            : value.ToString(CultureInfo.InvariantCulture);
         return type switch
         {
             _ when type == Primitive.Boolean => value == 0 ? "false" : "true",

@@ -12,7 +12,8 @@ internal sealed class Names
     [
         .. ("auto break case char const continue default do double else enum extern float for goto if inline int long register restrict "
             + "return short signed sizeof static struct switch typedef union unsigned void volatile while asm typeof bool true false "
-            + "alignas alignof constexpr nullptr near far interrupt linux unix i386 errno offsetof size_t NULL memcpy memmove memset").Split(' '),
+            + "alignas alignof constexpr nullptr near far interrupt linux unix i386 errno offsetof size_t NULL "
+            + "memcpy memmove memset").Split(' '),
     ];
 
     private readonly HashSet<string> _sharedNames;
@@ -84,7 +85,8 @@ internal sealed class Names
         string name = function.Name switch { ".ctor" => "init", ".cctor" => "init_statics", var own => own[(own.LastIndexOf('.') + 1)..] };
         Function[] others = [.. _overloads[(function.Owner, function.Name)].Where(other => other != function)];
         CliType[] Signature(Function each) => [.. each.Method?.Arguments ?? [], .. each.Parameters.Select(parameter => parameter.Type)];
-        CliType[] distinctive = [.. Signature(function).Where((type, i) => others.Any(other => Signature(other).ElementAtOrDefault(i) != type))];
+        CliType[] distinctive =
+            [.. Signature(function).Where((type, i) => others.Any(other => Signature(other).ElementAtOrDefault(i) != type))];
         return string.Join('_', [Stem(function.Owner), name, .. distinctive.Distinct().Take(2).Select(Stem)]);
     });
 

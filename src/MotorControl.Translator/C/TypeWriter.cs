@@ -12,7 +12,8 @@ internal sealed class TypeWriter(Names names, TypeSystem types)
     private CodeWriter _declarations = new(), _definitions = new();
 
     /// <returns>What follows the dot to reach a field: for a buffer, the whole array.</returns>
-    public static string PathOf(Field field) => Names.Of(field) + (field.Owner.Definition.IsExplicitLayout && field.Definition.Offset > 0 ? ".value" : "");
+    public static string PathOf(Field field) =>
+        Names.Of(field) + (field.Owner.Definition.IsExplicitLayout && field.Definition.Offset > 0 ? ".value" : "");
 
     /// <returns>The declarations that have been made since the last call.</returns>
     public string Take()
@@ -23,7 +24,8 @@ internal sealed class TypeWriter(Names names, TypeSystem types)
     }
 
     /// <returns>A declaration of a name, such as <c>Dq *voltage</c>.</returns>
-    public string Declare(CliType type, string name) => Spell(type) is var spelling && spelling.EndsWith('*') ? spelling + name : $"{spelling} {name}";
+    public string Declare(CliType type, string name) =>
+        Spell(type) is var spelling && spelling.EndsWith('*') ? spelling + name : $"{spelling} {name}";
 
     /// <returns>The type of a variable. What it points to may stay incomplete.</returns>
     public string Spell(CliType type) => type switch
@@ -93,7 +95,8 @@ internal sealed class TypeWriter(Names names, TypeSystem types)
             }
             else
             {
-                _declarations.Line($"typedef {(type is NamedType { Definition.IsExplicitLayout: true } ? "union" : "struct")} {name} {name};");
+                _declarations.Line(
+                    $"typedef {(type is NamedType { Definition.IsExplicitLayout: true } ? "union" : "struct")} {name} {name};");
             }
         }
 

@@ -7,7 +7,8 @@ namespace MotorControl.Translator.C;
 /// <summary>Puts the .h and the .c together.</summary>
 internal sealed class UnitWriter
 {
-    private const string Notice = "/* Translated from C# by MotorControl. Change the C# and translate it again, rather than editing this. */";
+    private const string Notice =
+        "/* Translated from C# by MotorControl. Change the C# and translate it again, rather than editing this. */";
 
     private readonly TranslationRequest _request;
     private readonly Names _names;
@@ -22,17 +23,17 @@ internal sealed class UnitWriter
         _types = new(_names, types);
         _data = new(request, _names, _types, types);
         List<Expression> parts = [.. calls.Functions.SelectMany(calls.PartsOf)];
-        if (!request.HasWideText && parts.Any(part => part is Helper { Name: "mc_char_at" })
-            && parts.OfType<Text>().FirstOrDefault(text => !text.Value.All(char.IsAscii)) is { } foreign)
+        if (!request.HasWideText && parts.OfType<Text>().FirstOrDefault(text => !text.Value.All(char.IsAscii)) is { } foreign
+            && calls.Functions.FirstOrDefault(each => calls.PartsOf(each).Any(part => part is Helper { Name: "mc_char_at" })) is { } reader)
         {
             throw new TranslationException(new Refusal(
                 RefusalKind.Unsupported,
-                $"{calls.Functions.First(each => calls.PartsOf(each).Any(part => part is Helper { Name: "mc_char_at" }))} reads a string's characters, "
-                + $"but C holds \"{foreign.Value}\" as UTF-8. Keep strings to ASCII, or use a u8 literal."));
+                $"{reader} reads a string's characters, but C holds \"{foreign.Value}\" as UTF-8. Keep to ASCII, or use a u8 literal."));
         }
 
         HashSet<CliType> punned = Aliasing.FindPunnedTypes(parts);
-        _functions = calls.Functions.ToDictionary(function => function, function => new FunctionWriter(function, _names, _types, _data, punned));
+        _functions =
+            calls.Functions.ToDictionary(function => function, function => new FunctionWriter(function, _names, _types, _data, punned));
         Files = new()
         {
             [request.Name + ".h"] = Header(program),
@@ -63,16 +64,18 @@ internal sealed class UnitWriter
         return new(_types.Define(type), new(narrow.Size, wide.Size),
         [
             .. named.Fields.Select((field, i) =>
-                new CMember(TypeWriter.PathOf(field), Describe(field.Type, isWhole: false), new(narrow.Offsets[i], wide.Offsets[i]), field.Length)),
+                new CMember(
+                    TypeWriter.PathOf(field), Describe(field.Type, isWhole: false), new(narrow.Offsets[i], wide.Offsets[i]), field.Length)),
         ]);
     }
 
     private string Header(WholeProgram program)
     {
         Function[] externs = [.. _functions.Keys.Where(function => function.IsExtern).DistinctBy(function => function.Symbol)];
-        foreach (CliType type in program.Roots.Concat(externs).SelectMany(each => each.Parameters.Select(parameter => parameter.Type).Append(each.ReturnType)))
+        foreach (Function function in program.Roots.Concat(externs))
         {
-            _types.Publish(type);
+            _types.Publish(function.ReturnType);
+            Array.ForEach(function.Parameters, parameter => _types.Publish(parameter.Type));
         }
 
         foreach (CliType type in program.Types)

@@ -144,7 +144,11 @@ static inline float mc_sqrt(float x)
 static MC_INLINE int32_t mc_to_int32(float x) { int32_t whole; MC_TO_INT32(whole, x); return whole; }
 static MC_INLINE uint32_t mc_to_uint32(float x) { uint32_t whole; MC_TO_UINT32(whole, x); return whole; }
 #else
-static inline int32_t mc_to_int32(float x) { return mc_abs(x) < 2147483648.0f ? (int32_t)x : x > 0.0f ? INT32_MAX : x < 0.0f ? INT32_MIN : 0; }
+static inline int32_t mc_to_int32(float x)
+{
+    return mc_abs(x) < 2147483648.0f ? (int32_t)x : x > 0.0f ? INT32_MAX : x < 0.0f ? INT32_MIN : 0;
+}
+
 static inline uint32_t mc_to_uint32(float x) { return x >= 4294967296.0f ? UINT32_MAX : x > 0.0f ? (uint32_t)x : 0u; }
 #endif
 
@@ -261,7 +265,10 @@ typedef uint8_t mc_char;
 #define MC_TEXT(name, room) static const MC_TEXT_SECTION struct { mc_string head; mc_char characters[room]; } name
 #define MC_STRING(name) ((mc_string *)&(name))
 
-static inline uint16_t mc_char_at(const mc_string *text, int32_t index) { return ((const mc_char *)(text + 1))[mc_index(index, text->length)]; }
+static inline uint16_t mc_char_at(const mc_string *text, int32_t index)
+{
+    return ((const mc_char *)(text + 1))[mc_index(index, text->length)];
+}
 
 /* The processor */
 

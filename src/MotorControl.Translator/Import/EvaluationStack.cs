@@ -34,7 +34,8 @@ internal sealed class EvaluationStack(Block block, IEnumerable<Expression> value
     public void Store(Expression? target, Expression value)
     {
         Variable? changed = target is null ? null : Places.RootOf(target);
-        SaveAll(each => effects.Of(each) != Effects.None || (changed is not null && each is not AddressOf { Operand: Variable } && each.Mentions(changed)));
+        SaveAll(each => effects.Of(each) != Effects.None
+            || (changed is not null && each is not AddressOf { Operand: Variable } && each.Mentions(changed)));
         block.Statements.Add(new(target, target is null ? value : value.To(target.Type)) { Source = Source });
     }
 
@@ -60,7 +61,9 @@ internal sealed class EvaluationStack(Block block, IEnumerable<Expression> value
 
     /// <returns>The same value in a form that is cheap to use twice.</returns>
     public Expression Share(Expression value) =>
-        effects.Of(value) == Effects.None && value.Tree().All(part => part is not (Binary or Unary or Helper or StructValue)) ? value : Save(value);
+        effects.Of(value) == Effects.None && value.Tree().All(part => part is not (Binary or Unary or Helper or StructValue))
+            ? value
+            : Save(value);
 
     /// <returns>A new variable that holds a value.</returns>
     public Variable Copy(Expression value)

@@ -26,12 +26,23 @@ internal sealed partial class Importer
                 Array.ForEach(arguments, _stack.Discard);
                 _stack.Push(Fold.Number(number).To(method.ReturnType));
                 return true;
-            case [var self, { OpCode.Code: Code.Ldfld, Operand: FieldReference field }, _] when arguments.Length == 1 && ArgumentOf(self) == 0:
+            case [var self, { OpCode.Code: Code.Ldfld, Operand: FieldReference field }, _]
+                when arguments.Length == 1 && ArgumentOf(self) == 0:
                 _stack.Push(MemberOf(arguments[0], _types.Resolve(field, method.Generics)).To(method.ReturnType));
                 return true;
             case [var self, var given, { OpCode.Code: Code.Stfld, Operand: FieldReference field }, _]
                 when method.This is not null && arguments.Length == 2 && ArgumentOf(self) == 0 && ArgumentOf(given) == 1:
                 _stack.Store(MemberOf(arguments[0], _types.Resolve(field, method.Generics)), arguments[1].To(method.Parameters[0]));
+                return true;
+
+            // C# implements an interface's method that has an 'in' parameter by a second one, which only passes its arguments on.
+            case [.. var loads, { OpCode.Code: Code.Call, Operand: MethodReference target }, _]
+                when method.Definition.HasOverrides && target.HasThis && target.Parameters.Count == method.Parameters.Length
+                    && target.DeclaringType.Resolve() == method.Owner.Definition
+                    && loads.Select(ArgumentOf).SequenceEqual(arguments.Select((_, i) => (int?)i))
+                    && _types.Resolve(target, method.Generics) is { Definition.HasOverrides: false } callee
+                    && callee.Parameters.SequenceEqual(method.Parameters) && callee.ReturnType == method.ReturnType:
+                CallDirectly(callee, arguments);
                 return true;
             default:
                 return false;
@@ -43,7 +54,8 @@ internal sealed partial class Importer
     {
         NamedType type = constructor.Owner;
         if (PlainCodeOf(constructor) is not { } code || code.Length != (3 * arguments.Length) + 1
-            || type.Fields.Length != arguments.Length || type.Definition.IsExplicitLayout || type.Fields.Any(field => field.Length is not null))
+            || type.Fields.Length != arguments.Length || type.Definition.IsExplicitLayout
+            || type.Fields.Any(field => field.Length is not null))
         {
             return null;
         }

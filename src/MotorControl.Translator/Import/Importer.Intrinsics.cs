@@ -24,11 +24,13 @@ internal sealed partial class Importer
             return false;
         }
 
-        CliType[] generic = _types.ResolveAll((method as IGenericInstance ?? method.DeclaringType as IGenericInstance)?.GenericArguments ?? [], _method.Generics);
+        IGenericInstance? instance = method as IGenericInstance ?? method.DeclaringType as IGenericInstance;
+        CliType[] generic = _types.ResolveAll(instance?.GenericArguments ?? [], _method.Generics);
         Expression[] arguments = _stack.Pop(method.Parameters.Count + (method.HasThis ? 1 : 0));
         if (owner.Name == "Volatile" && arguments.Length > 0)
         {
-            AccessVolatile(arguments, generic is [var named] ? named : _types.Resolve(method.Parameters[0].ParameterType.GetElementType(), default));
+            AccessVolatile(
+                arguments, generic is [var named] ? named : _types.Resolve(method.Parameters[0].ParameterType.GetElementType(), default));
             return true;
         }
 
@@ -37,7 +39,9 @@ internal sealed partial class Importer
             return true;
         }
 
-        Expression? value = owner.Name == "Unsafe" ? UnsafeValue(method.Name, generic, arguments) : IntrinsicValue(owner.Name, method.Name, generic, arguments);
+        Expression? value = owner.Name == "Unsafe"
+            ? UnsafeValue(method.Name, generic, arguments)
+            : ValueOf(owner.Name, method.Name, generic, arguments);
         Array.ForEach(value is null ? arguments : [value], _stack.Push);
         return value is not null;
     }
@@ -91,7 +95,7 @@ internal sealed partial class Importer
         return true;
     }
 
-    private Expression? IntrinsicValue(string owner, string name, CliType[] generic, Expression[] arguments) => (owner, name, arguments) switch
+    private Expression? ValueOf(string owner, string name, CliType[] generic, Expression[] arguments) => (owner, name, arguments) switch
     {
         ("Math" or "MathF" or "Single", "Abs", [var x]) when x.Type == Primitive.Single => Pure(x.Type, "mc_abs", x),
         ("MathF" or "Single", "Sqrt", [var x]) => Pure(x.Type, "mc_sqrt", x),
@@ -102,7 +106,8 @@ internal sealed partial class Importer
         ("MemoryMarshal", "GetArrayDataReference", [var array]) => ItemsOf(array),
         ("RuntimeHelpers", "CreateSpan", [Token { Subject: byte[] data }]) => SpanOver(generic[0], data),
         ("RuntimeHelpers", "IsReferenceOrContainsReferences", _) => Fold.Truth(Layout.Contains(generic[0], part => part.IsReference)),
-        ("String", "get_Chars", [var text, var index]) => new Helper(Primitive.Char, "mc_char_at", Effects.Halts, text.To(_types.String), index.To(Primitive.Int32)),
+        ("String", "get_Chars", [var text, var index]) =>
+            new Helper(Primitive.Char, "mc_char_at", Effects.Halts, text.To(_types.String), index.To(Primitive.Int32)),
         ("EqualityComparer`1", "get_Default", _) => Places.Zero(_types.Object),
         ("EqualityComparer`1", "Equals", [_, var x, var y]) => AreEqual(_stack.Copy(x.To(generic[0])), _stack.Copy(y.To(generic[0]))),
         ("Enum", "HasFlag", [Box value, Box flag]) when _stack.Share(flag.Operand) is var bits =>
@@ -152,7 +157,8 @@ internal sealed partial class Importer
     /// <summary>Imports a method that the SDK's compiler would bind to a routine in machine code.</summary>
     private bool TryImportRoutine(Method method, Expression[] arguments)
     {
-        if (method.Definition.HasBody || _program.IsExtern(method) || method.Definition.FindAttribute("RuntimeImportAttribute") is not { } import)
+        if (method.Definition.HasBody || _program.IsExtern(method)
+            || method.Definition.FindAttribute("RuntimeImportAttribute") is not { } import)
         {
             return false;
         }
@@ -174,7 +180,8 @@ internal sealed partial class Importer
     private void ConstructDefault(CliType type)
     {
         NamedType declaration = _types.DeclarationOf(type);
-        if (declaration.Definition.Methods.FirstOrDefault(each => each is { IsConstructor: true, IsStatic: false, HasParameters: false }) is { } constructor)
+        if (declaration.Definition.Methods.FirstOrDefault(
+            each => each is { IsConstructor: true, IsStatic: false, HasParameters: false }) is { } constructor)
         {
             Construct(_types.Instantiate(declaration, constructor), isThrown: false);
         }

@@ -185,7 +185,8 @@ internal sealed partial class Importer
         bool agrees = own switch
         {
             { Scalar: { IsInteger: true } scalar } =>
-                named.IsInteger && scalar.Size == named.Size && (isStore || scalar.IsSigned == named.IsSigned || scalar.Size is not (1 or 2)),
+                named.IsInteger && scalar.Size == named.Size
+                    && (isStore || scalar.IsSigned == named.IsSigned || scalar.Size is not (1 or 2)),
             _ => named == Primitive.IntPtr && own is { IsAddress: true },
         };
         return Places.At(address, agrees ? own! : named);

@@ -46,7 +46,8 @@ internal sealed partial class Importer
 
                 break;
             case Code.Ldftn or Code.Ldvirtftn:
-                bool isDelegate = instruction.Next.Operand is MethodReference { Name: ".ctor", Parameters: [{ ParameterType.Name: "Object" }, _] };
+                bool isDelegate =
+                    instruction.Next.Operand is MethodReference { Name: ".ctor", Parameters: [{ ParameterType.Name: "Object" }, _] };
                 _stack.Push(isDelegate || _constraint is not null
                     ? throw UnsupportedException.Delegate()
                     : new FunctionAddress(_program.FunctionFor(MethodOf(instruction), _function)));
@@ -92,7 +93,9 @@ internal sealed partial class Importer
             if (arguments[0].Type is not NamedType { Definition.IsSealed: true } exact)
             {
                 Function dispatcher = _program.DispatcherFor(
-                    method.Owner == _types.Object && method.Definition.Name == "ToString" ? throw UnsupportedException.Text() : method, _function);
+                    method.Owner == _types.Object && method.Definition.Name == "ToString"
+                        ? throw UnsupportedException.Text()
+                        : method, _function);
                 _stack.Run(new Call(dispatcher, Pass(arguments, dispatcher)));
                 return;
             }
@@ -106,7 +109,8 @@ internal sealed partial class Importer
     private Method ImplementationOn(NamedType type, Method declared)
     {
         Method found = _types.FindImplementation(type, declared);
-        return found.Owner == type || found.This is null ? found
+        return found.Definition.IsAbstract ? throw UnsupportedException.Missing($"{type}.{declared.Definition.Name}")
+            : found.Owner == type || found.This is null ? found
             : found.Owner.IsInterface ? throw UnsupportedException.DefaultInterfaceMethod(declared.ToString(), type.Name)
             : throw (declared.Definition.Name == "ToString" ? UnsupportedException.Text() : UnsupportedException.Boxing());
     }
@@ -172,13 +176,15 @@ internal sealed partial class Importer
             // Nothing is ever boxed, so no object is a value.
             _stack.Push(halts ? throw UnsupportedException.Boxing() : Places.Zero(_types.Object));
         }
-        else if (value is Constant || value.Type == type || type == _types.Object || (value.Type as NamedType)?.IsAssignableTo(type) == true)
+        else if (value is Constant || value.Type == type || type == _types.Object
+            || (value.Type as NamedType)?.IsAssignableTo(type) == true)
         {
             _stack.Push(value.To(type));
         }
         else
         {
-            _stack.Run(new Call(_program.CastTo(type as NamedType ?? throw UnsupportedException.Variance(type.Name), halts), [value.To(_types.Object)]));
+            _stack.Run(new Call(
+                _program.CastTo(type as NamedType ?? throw UnsupportedException.Variance(type.Name), halts), [value.To(_types.Object)]));
         }
     }
 

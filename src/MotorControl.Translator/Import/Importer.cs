@@ -48,18 +48,22 @@ internal sealed partial class Importer
     public static void Import(Reachability program, Function function) => new Importer(program, function).Run();
 
     /// <summary>Refuses a type that no value may have, while the method to blame is known.</summary>
-    public static void Require(CliType type) => Layout.Of(type == Primitive.Double ? throw UnsupportedException.DoublePrecision() : type, 4);
+    public static void Require(CliType type) =>
+        Layout.Of(type == Primitive.Double ? throw UnsupportedException.DoublePrecision() : type, 4);
 
     private static CliType Widest(Expression[] values)
     {
         // Constants take the type of the others, so that a choice between truths or an enum's members keeps that type.
-        CliType[] types = [.. values.Where(value => value is not Constant).DefaultIfEmpty(values[0]).Select(value => value.Type).Distinct()];
+        CliType[] types =
+            [.. values.Where(value => value is not Constant).DefaultIfEmpty(values[0]).Select(value => value.Type).Distinct()];
         return types switch
         {
-            [var only] when values.All(value => value is not Constant constant || (only.Scalar is { IsInteger: true } scalar ? scalar.Holds(constant.Value) : constant.Value == 0)) => only,
+            [var only] when values.OfType<Constant>().All(constant => Fits(constant, only)) => only,
             _ when Array.Find(types, type => type is PointerType) is { } pointer => pointer,
             _ => values.Select(value => Arithmetic.CommonType(values[0], value, null)).MaxBy(type => (type.Size ?? 6, !type.IsSigned))!,
         };
+
+        static bool Fits(Constant constant, CliType type) => type.IsInteger ? type.Scalar!.Holds(constant.Value) : constant.Value == 0;
     }
 
     private void Run()
@@ -71,7 +75,8 @@ internal sealed partial class Importer
 
         _function.Source = LineAt(_lines.FirstOrDefault()?.Offset ?? 0);
         _stack = new(_function.AddBlock(-1), [], _effects);
-        if (!_method.Owner.Definition.IsBeforeFieldInit && (_method.Definition.IsStatic || _method.Definition.IsConstructor || !_method.Owner.IsReference))
+        bool canBeFirstUse = _method.Definition.IsStatic || _method.Definition.IsConstructor || !_method.Owner.IsReference;
+        if (canBeFirstUse && !_method.Owner.Definition.IsBeforeFieldInit)
         {
             Prepare(_method.Owner);
         }
@@ -107,7 +112,8 @@ internal sealed partial class Importer
             }
 
             _stack.Source = LineAt(instruction.Offset);
-            if (!TryImportFlow(instruction) && !TryImportArithmetic(instruction) && !TryImportMemory(instruction) && !TryImportObjects(instruction))
+            if (!TryImportFlow(instruction) && !TryImportArithmetic(instruction) && !TryImportMemory(instruction)
+                && !TryImportObjects(instruction))
             {
                 throw UnsupportedException.Instruction(instruction.OpCode.Name);
             }
@@ -257,8 +263,9 @@ internal sealed partial class Importer
         if (!_locals.TryGetValue(definition, out Variable? local))
         {
             _method.Definition.DebugInformation.TryGetName(definition, out string? name);
-            _locals[definition] = local = new(_types.Resolve(definition.VariableType, _method.Generics), VariableKind.Local, name);
-            Require(local.Type);
+            CliType type = _types.Resolve(definition.VariableType, _method.Generics);
+            Require(type);
+            _locals[definition] = local = new(type, VariableKind.Local, name is "" ? null : name);
             if (_body.Instructions.Any(each => each.OpCode.Code == Code.Ldloca && each.Operand == definition))
             {
                 _exposed.Add(local);

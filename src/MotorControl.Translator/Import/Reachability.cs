@@ -6,7 +6,9 @@ using TypeSystem = MotorControl.Translator.Metadata.TypeSystem;
 
 namespace MotorControl.Translator.Import;
 
-/// <summary>Imports each instantiation of each method that the roots reach. A virtual call reaches only the classes that are made.</summary>
+/// <summary>
+/// Imports each instantiation of each method that the roots reach. A virtual call reaches only the classes that are made.
+/// </summary>
 internal sealed class Reachability
 {
     private readonly Dictionary<Method, string> _externs;
@@ -170,9 +172,11 @@ internal sealed class Reachability
 
             foreach ((Method declared, Function dispatcher) in _dispatchers)
             {
-                foreach (NamedType type in _classes.Where(type => type.IsAssignableTo(declared.Owner) && targets.TryAdd((declared, type), null)))
+                foreach (NamedType type in _classes.Where(
+                    type => type.IsAssignableTo(declared.Owner) && targets.TryAdd((declared, type), null)))
                 {
-                    Attempt(dispatcher, () => targets[(declared, type)] = FunctionFor(Types.FindImplementation(type, declared), dispatcher));
+                    Attempt(
+                        dispatcher, () => targets[(declared, type)] = FunctionFor(Types.FindImplementation(type, declared), dispatcher));
                 }
             }
         }
@@ -180,8 +184,8 @@ internal sealed class Reachability
 
         foreach ((Method declared, Function dispatcher) in _dispatchers)
         {
-            Synthesis.Dispatch(
-                dispatcher, [.. targets.Where(each => each.Key.Declared == declared && each.Value is not null).Select(each => (each.Key.Class, each.Value!))]);
+            var own = targets.Where(each => each.Key.Declared == declared && each.Value is not null);
+            Synthesis.Dispatch(dispatcher, [.. own.Select(each => (each.Key.Class, each.Value!))]);
         }
 
         foreach (((NamedType type, bool halts), Function cast) in _casts)
@@ -196,8 +200,11 @@ internal sealed class Reachability
         {
             step();
         }
-        catch (UnsupportedException problem)
+        catch (Exception error) when (error is not OutOfMemoryException)
         {
+            // Cecil reads a body only now, and a damaged one fails in whichever way the damage leads to.
+            var problem = error as UnsupportedException ?? UnsupportedException.Unreadable(error.Message);
+
             // The user can change only their own code, so the blame passes from the runtime to its caller.
             List<Function> chain = [];
             for (Function? each = function; each is not null; each = each.Caller)

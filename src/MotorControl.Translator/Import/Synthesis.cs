@@ -31,7 +31,8 @@ internal static class Synthesis
     {
         Variable value = function.Parameters[0];
         Expression matches = IsAnyOf(value, classes), exists = Fold.IsTrue(value);
-        (Block passed, Block failed) = Fork(function, function.AddBlock(), halts ? Fold.Or(Fold.Not(exists), matches) : Fold.And(exists, matches));
+        (Block passed, Block failed) =
+            Fork(function, function.AddBlock(), halts ? Fold.Or(Fold.Not(exists), matches) : Fold.And(exists, matches));
         passed.Exit = new(ExitKind.Return, value.To(function.ReturnType));
         if (halts)
         {
@@ -43,7 +44,9 @@ internal static class Synthesis
         }
     }
 
-    /// <summary>Runs a static constructor once. An interrupt must not see its fields half set, and may have run it since the first test.</summary>
+    /// <summary>
+    /// Runs a static constructor once. An interrupt must not see its fields half set, and may have run it since the first test.
+    /// </summary>
     public static void RunOnce(Function function, Function constructor)
     {
         var hasRun = new Variable(Primitive.Boolean, VariableKind.Static, "isPrepared") { Owner = function.Owner };
@@ -61,10 +64,12 @@ internal static class Synthesis
     /// <returns>A function that makes an object, runs a constructor on it and returns it.</returns>
     public static Function Create(Function constructor)
     {
-        var function = new Function(constructor.Owner, "new", constructor.Owner, [.. constructor.Parameters.Skip(1).Select(each => each with { })]);
+        var function =
+            new Function(constructor.Owner, "new", constructor.Owner, [.. constructor.Parameters.Skip(1).Select(each => each with { })]);
         var self = new Variable(constructor.Owner, VariableKind.Local, "self");
         Block block = function.AddBlock();
-        block.Statements.AddRange(new(self, new Allocation(self.Type, IsThrown: false)), new(null, new Call(constructor, [self, .. function.Parameters])));
+        block.Statements.AddRange(
+            new(self, new Allocation(self.Type, IsThrown: false)), new(null, new Call(constructor, [self, .. function.Parameters])));
         block.Exit = new(ExitKind.Return, self);
         return function;
     }

@@ -75,7 +75,8 @@ internal static class Arithmetic
     {
         Primitive type = CommonType(left, right, isSigned);
         (left, right) = (left.To(type), right.To(type));
-        return (left, right) is (Constant first, Constant second) && Evaluate(@operator, first.Value, second.Value) is var exact && type.Holds(exact)
+        return (left, right) is (Constant first, Constant second) && Evaluate(@operator, first.Value, second.Value) is var exact
+            && type.Holds(exact)
             ? new Constant(type, exact)
             : Checking(@operator switch { "+" => "add", "-" => "sub", _ => "mul" }, type, left, right);
     }
@@ -87,7 +88,8 @@ internal static class Arithmetic
         {
             Primitive range = type.Size is not null ? type : type.IsSigned ? Primitive.Int64 : Primitive.UInt64;
             float below = MathF.Min((float)(range.Min - 1), MathF.BitDecrement((float)range.Min));
-            var inRange = new Helper(value.Type, "mc_check_float", Effects.Halts, value, new FloatConstant(below), new FloatConstant((float)(range.Max + 1)));
+            var inRange = new Helper(
+                value.Type, "mc_check_float", Effects.Halts, value, new FloatConstant(below), new FloatConstant((float)(range.Max + 1)));
             return ConvertChecked(inRange.ToInteger(range), type, range.IsSigned || range.Size < 4);
         }
 
@@ -109,7 +111,8 @@ internal static class Arithmetic
 
     private static Expression Operate(string @operator, Expression left, Expression right)
     {
-        if ((left, right) is (Constant first, Constant second) && left.Type.Scalar!.Wrap(Evaluate(@operator, first.Value, second.Value)) is { } value)
+        if ((left, right) is (Constant first, Constant second)
+            && left.Type.Scalar!.Wrap(Evaluate(@operator, first.Value, second.Value)) is { } value)
         {
             return first with { Value = value };
         }

@@ -75,7 +75,8 @@ internal static class Conversions
         ({ Type.IsInteger: true }, _) => new Cast(type, [value.To(Primitive.UIntPtr)]),
         ({ Type: ArrayType }, ArrayType) => throw UnsupportedException.Variance(type.Name),
         (Cast { Operand.Type.IsAddress: true }, _) => value.Operand.To(type),
-        (Table table, PointerType { Element.Scalar.Size: 1 } pointer) when table.Element == Primitive.Byte && pointer.Element != Primitive.Void =>
+        (Table table, PointerType { Element.Scalar.Size: 1 } pointer)
+            when table.Element == Primitive.Byte && pointer.Element != Primitive.Void =>
             new Table(pointer.Element, table.Data, table.Name),
 
         // The start of a buffer is its first element.

@@ -3,7 +3,9 @@ using MotorControl.Translator.Metadata;
 
 namespace MotorControl.Translator.Ir;
 
-/// <summary>A typed tree that means what the same C means. Build one with <see cref="Fold"/>, <see cref="Places"/> or <see cref="Conversions"/>.</summary>
+/// <summary>
+/// A typed tree that means what the same C means. Build one with <see cref="Fold"/>, <see cref="Places"/> or <see cref="Conversions"/>.
+/// </summary>
 /// <remarks>As in C, operands are evaluated in no given order, but for those of &amp;&amp;, || and ?:.</remarks>
 internal abstract record Expression(CliType Type, params Expression[] Operands)
 {

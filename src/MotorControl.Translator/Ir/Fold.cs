@@ -2,7 +2,9 @@ using MotorControl.Translator.Metadata;
 
 namespace MotorControl.Translator.Ir;
 
-/// <summary>Builds conditions and choices, and works out those that are constant. <see cref="Arithmetic"/> builds the other operators.</summary>
+/// <summary>
+/// Builds conditions and choices, and works out those that are constant. <see cref="Arithmetic"/> builds the other operators.
+/// </summary>
 internal static class Fold
 {
     public static Constant Number(int value) => new(Primitive.Int32, value);
@@ -84,8 +86,13 @@ internal static class Fold
         return CompareIntegers(@operator, left.To(type), right.To(type));
     }
 
-    /// <summary>Folds a node again, after its operands have changed.</summary>
-    public static Expression Again(Expression node) => node switch
+    /// <summary>Puts a value in a variable's place, and folds again each node that this changes.</summary>
+    public static Expression Replace(Expression within, Variable variable, Expression value) =>
+        ReferenceEquals(within, variable) ? value
+        : !within.Mentions(variable) ? within
+        : Again(within with { Operands = [.. within.Operands.Select(each => Replace(each, variable, value))] });
+
+    private static Expression Again(Expression node) => node switch
     {
         Cast => node.Operand.To(node.Type),
         Dereference => Places.At(node.Operand, node.Type),
@@ -102,14 +109,15 @@ internal static class Fold
         if ((left, right) is (Constant first, Constant second))
         {
             int order = first.Value.CompareTo(second.Value);
-            return Truth(@operator switch { "==" => order == 0, "!=" => order != 0, "<" => order < 0, "<=" => order <= 0, ">" => order > 0, _ => order >= 0 });
+            return Truth(order == 0 ? @operator is "==" or "<=" or ">=" : @operator == "!=" || @operator[0] == (order < 0 ? '<' : '>'));
         }
 
         // In the operands' own type, an enum's constant keeps its name.
         Expression plain = left.WithoutWidening(), other = right.WithoutWidening();
         return new Binary(Primitive.Boolean, @operator, right switch
         {
-            Constant constant when plain.Type != Primitive.Boolean && plain.Type.Scalar!.Holds(constant.Value) => [plain, right.To(plain.Type)],
+            Constant constant when plain.Type != Primitive.Boolean && plain.Type.Scalar!.Holds(constant.Value) =>
+                [plain, right.To(plain.Type)],
             _ => plain.Type == other.Type ? [plain, other] : [left, right],
         });
     }

@@ -46,7 +46,8 @@ internal static class Places
         (_, Constant each) when each.Value == 1 => bytes,
         (Constant total, Constant each) when total.Value % each.Value == 0 => total with { Value = total.Value / each.Value },
         (Cast { Operand: Binary { Type.Scalar.Size: 8 or null } product }, _) => CountOf(product, size),
-        (Binary { Operator: "*" } product, _) when IsSame(product.Right.WithoutWidening(), size) => product.Left.To(product.Type.Scalar!.Signed),
+        (Binary { Operator: "*" } product, _) when IsSame(product.Right.WithoutWidening(), size) =>
+            product.Left.To(product.Type.Scalar!.Signed),
         _ => null,
     };
 

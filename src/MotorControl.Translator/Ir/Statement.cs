@@ -11,6 +11,12 @@ internal abstract record Statement
 
     public virtual IEnumerable<List<Statement>> Bodies => [];
 
+    public bool Mentions(Variable variable) => Expressions.Any(each => each.Mentions(variable));
+
+    /// <returns>Whether it gives a variable a whole new value, which owes nothing to the old one.</returns>
+    public bool Defines(Variable variable) =>
+        this is Assign store && ReferenceEquals(store.Target, variable) && !store.Value.Mentions(variable);
+
     /// <returns>Some statements, and all those inside them.</returns>
     public static List<Statement> All(IEnumerable<Statement> statements)
     {

@@ -90,7 +90,8 @@ internal sealed class AssemblySet : IAssemblyResolver
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {
-            throw TranslationException.BadRequest($"The assembly {path} {(File.Exists(path) ? "cannot be read" : "is not an existing file")}.");
+            throw TranslationException.BadRequest(
+                $"The assembly {path} {(File.Exists(path) ? "cannot be read" : "is not an existing file")}.");
         }
         catch (Exception error) when (error is not OutOfMemoryException)
         {

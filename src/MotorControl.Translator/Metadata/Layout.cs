@@ -18,7 +18,8 @@ internal sealed record Layout(int Size, int Alignment, int[] Offsets)
         type.Layouts.TryGetValue(pointerSize, out Layout? known) ? known : type.Layouts[pointerSize] = Compute(type, pointerSize);
 
     /// <returns>The size of a variable of a type, or null if that depends on the size of a pointer.</returns>
-    public static int? FixedSizeOf(CliType type) => Of(type, 4).Size is var size && size == Of(type, 8).Size && !HasPointers(type) ? size : null;
+    public static int? FixedSizeOf(CliType type) =>
+        Of(type, 4).Size is var size && size == Of(type, 8).Size && !HasPointers(type) ? size : null;
 
     public static bool HasPointers(CliType type) => Contains(type, part => !part.IsStruct && part.Scalar?.Size is null);
 

@@ -34,7 +34,8 @@ internal static class Overrides
         foreach (NamedType implementer in type.Lineage.Where(each => each.Interfaces.Contains(declared.Owner)))
         {
             Method? found = implementer.Lineage
-                .Select(each => types.Explicit(each, declared) ?? (types.Matching(each, declared) is { Definition.IsPublic: true } match ? match : null))
+                .Select(each => types.Explicit(each, declared)
+                ?? (types.Matching(each, declared) is { Definition.IsPublic: true } match ? match : null))
                 .FirstOrDefault(method => method is not null);
             if (found is not null)
             {

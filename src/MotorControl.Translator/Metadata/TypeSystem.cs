@@ -36,7 +36,8 @@ internal sealed class TypeSystem(AssemblySet assemblies)
 
     public CliType Resolve(TypeReference reference, Generics generics) => reference switch
     {
-        GenericParameter parameter => (parameter.Type == GenericParameterType.Type ? generics.OfType : generics.OfMethod)[parameter.Position],
+        GenericParameter parameter =>
+            (parameter.Type == GenericParameterType.Type ? generics.OfType : generics.OfMethod)[parameter.Position],
         ByReferenceType or Mono.Cecil.PointerType => Resolve(((TypeSpecification)reference).ElementType, generics).Pointer,
         IModifierType or PinnedType => Resolve(((TypeSpecification)reference).ElementType, generics),
         Mono.Cecil.ArrayType { IsVector: true } array => new ArrayType(Resolve(array.ElementType, generics)),
@@ -104,11 +105,13 @@ internal sealed class TypeSystem(AssemblySet assemblies)
             {
                 return found is [var only]
                     ? Instantiate(type, only, [.. name.Arguments.Select(Resolve)])
-                    : throw TranslationException.BadRequest($"{type}.{name.Name} has overloads. Give the one to translate a name of its own.");
+                    : throw TranslationException.BadRequest(
+                        $"{type}.{name.Name} has overloads. Give the one to translate a name of its own.");
             }
         }
 
-        throw TranslationException.BadRequest($"{name.Type.FullName} has no method {name.Name} with {name.Arguments.Length} type arguments.");
+        throw TranslationException.BadRequest(
+            $"{name.Type.FullName} has no method {name.Name} with {name.Arguments.Length} type arguments.");
     }
 
     public Method Instantiate(NamedType owner, MethodDefinition definition, params CliType[] arguments) =>
@@ -126,7 +129,9 @@ internal sealed class TypeSystem(AssemblySet assemblies)
 
         if (known.Find(each => argumentsOf(each).SequenceEqual(arguments)) is not { } found)
         {
-            known.Add(found = arguments.All(argument => DepthOf(argument) < DeepestNesting) ? create() : throw UnsupportedException.EndlessGenerics());
+            known.Add(found = arguments.All(argument => DepthOf(argument) < DeepestNesting)
+                ? create()
+                : throw UnsupportedException.EndlessGenerics());
         }
 
         return found;

@@ -16,12 +16,14 @@ internal sealed class CallGraph
     /// <returns>Every node of every expression in a function.</returns>
     public List<Expression> PartsOf(Function function) => _parts.TryGetValue(function, out List<Expression>? known)
         ? known
-        : _parts[function] = [.. Statement.All(function.Body).SelectMany(statement => statement.Expressions).SelectMany(each => each.Tree())];
+        : _parts[function] =
+            [.. Statement.All(function.Body).SelectMany(statement => statement.Expressions).SelectMany(each => each.Tree())];
 
     /// <returns>What a function calls or takes the address of, once for each time that it does.</returns>
     public Function[] CalleesOf(Function function) => _callees.TryGetValue(function, out Function[]? known)
         ? known
-        : _callees[function] = [.. PartsOf(function).Select(part => (part as Call)?.Function ?? (part as FunctionAddress)?.Function).OfType<Function>()];
+        : _callees[function] =
+            [.. PartsOf(function).Select(part => (part as Call)?.Function ?? (part as FunctionAddress)?.Function).OfType<Function>()];
 
     /// <returns>Some functions and all that they reach, each after those that it calls.</returns>
     public List<Function> Reach(IEnumerable<Function> starts)

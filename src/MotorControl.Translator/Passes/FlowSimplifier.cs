@@ -11,9 +11,9 @@ internal sealed class FlowSimplifier(Function function)
     public static void Run(Function function)
     {
         var pass = new FlowSimplifier(function);
-        while (pass.Sweep() | Substitution.Run(function))
-        {
-        }
+        pass.Settle();
+        Splitting.Run(function);
+        pass.Settle();
     }
 
     private static bool TryShortenExit(Block block)
@@ -54,13 +54,22 @@ internal sealed class FlowSimplifier(Function function)
         return block;
     }
 
+    private void Settle()
+    {
+        for (bool hasChanged = true; hasChanged;)
+        {
+            hasChanged = Sweep() | Substitution.Run(function);
+        }
+    }
+
     private bool Sweep()
     {
         CountEntries();
         bool hasChanged = false;
         foreach (Block block in function.Blocks.OrderByDescending(block => block.Order).ToList())
         {
-            while (_entries.ContainsKey(block) && (TryShortenExit(block) || TryAppend(block) || TryJoinConditions(block) || TryChoose(block)))
+            while (_entries.ContainsKey(block)
+                && (TryShortenExit(block) || TryAppend(block) || TryJoinConditions(block) || TryChoose(block)))
             {
                 hasChanged = true;
                 CountEntries();
@@ -106,7 +115,9 @@ internal sealed class FlowSimplifier(Function function)
                 Expression reaches = side == 0 ? block.Exit.Value! : Fold.Not(block.Exit.Value!);
                 block.Exit = block.Exit with
                 {
-                    Value = second.Exit.Targets[1] == shared ? Fold.And(reaches, second.Exit.Value!) : Fold.Or(Fold.Not(reaches), second.Exit.Value!),
+                    Value = second.Exit.Targets[1] == shared
+                        ? Fold.And(reaches, second.Exit.Value!)
+                        : Fold.Or(Fold.Not(reaches), second.Exit.Value!),
                     Targets = second.Exit.Targets,
                 };
                 return true;
@@ -124,7 +135,8 @@ internal sealed class FlowSimplifier(Function function)
             return false;
         }
 
-        if (first.Exit.Kind == ExitKind.Return && function.ReturnType == Primitive.Boolean && first.Statements.Count + second.Statements.Count == 0)
+        if (first.Exit.Kind == ExitKind.Return && function.ReturnType == Primitive.Boolean
+            && first.Statements.Count + second.Statements.Count == 0)
         {
             block.Exit = new(ExitKind.Return, Fold.Choose(test, first.Exit.Value!, second.Exit.Value!)) { Source = exit.Source };
             return true;

@@ -15,7 +15,8 @@ internal static class Inlining
             function.IsCold = hot.Count > 0 && !hot.Contains(function);
 
             // A function that is all that its one caller has left to do gains neither flash nor stack by staying apart.
-            if (function.Inline == Inline.Never && !function.IsCold && callers[function].ToList() is [var caller] && EndsWithCall(caller, function))
+            if (function.Inline == Inline.Never && !function.IsCold && callers[function].ToList() is [var caller]
+                && EndsWithCall(caller, function))
             {
                 function.Inline = Inline.Always;
             }

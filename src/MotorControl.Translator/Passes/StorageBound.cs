@@ -33,7 +33,8 @@ internal sealed class StorageBound(CallGraph calls)
 
     private bool Allocates(Function function) => _allocates.TryGetValue(function, out bool known)
         ? known
-        : _allocates[function] = calls.Reach([function]).Any(each => calls.PartsOf(each).Any(part => part is Allocation { IsThrown: false }));
+        : _allocates[function] =
+            calls.Reach([function]).Any(each => calls.PartsOf(each).Any(part => part is Allocation { IsThrown: false }));
 
     private Bytes OfCall(Function function, Constant?[] arguments, bool isRepeated)
     {

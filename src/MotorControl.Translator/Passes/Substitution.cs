@@ -2,7 +2,9 @@ using MotorControl.Translator.Ir;
 
 namespace MotorControl.Translator.Passes;
 
-/// <summary>Puts the value of a nameless variable where it is used, if that is once and the order of effects is kept. Drops unused ones.</summary>
+/// <summary>
+/// Puts the value of a nameless variable where it is used, if that is once and the order of effects is kept. Drops unused ones.
+/// </summary>
 internal sealed class Substitution
 {
     private readonly Dictionary<Variable, (int Stores, int Uses)> _counts = [];
@@ -46,11 +48,6 @@ internal sealed class Substitution
         return hasChanged;
     }
 
-    private static Expression Replace(Expression within, Variable variable, Expression value) =>
-        ReferenceEquals(within, variable) ? value
-        : within.Mentions(variable) ? Fold.Again(within with { Operands = [.. within.Operands.Select(each => Replace(each, variable, value))] })
-        : within;
-
     private void Count(Variable? variable, int stores, int uses)
     {
         if (variable is not null)
@@ -63,7 +60,8 @@ internal sealed class Substitution
     private bool TryDrop(Block block, int index)
     {
         Assign statement = block.Statements[index];
-        bool isUnread = statement.Target is { } target && Places.RootOf(target) is { } root && !_effects.IsMemory(root) && _counts[root].Uses == 0;
+        bool isUnread =
+            statement.Target is { } target && Places.RootOf(target) is { } root && !_effects.IsMemory(root) && _counts[root].Uses == 0;
         if ((isUnread || statement.Target is null) && _effects.Of(statement.Value) <= Effects.Reads)
         {
             block.Statements.RemoveAt(index);
@@ -76,7 +74,8 @@ internal sealed class Substitution
 
     private bool TryMove(Block block, int index)
     {
-        if (block.Statements[index] is not { Target: Variable { Name: null, Kind: VariableKind.Local or VariableKind.Temporary } variable, Value: var value }
+        (Expression? stored, Expression value) = block.Statements[index];
+        if (stored is not Variable { Name: null, Kind: VariableKind.Local or VariableKind.Temporary } variable
             || _counts[variable] != (1, 1) || _exposed.Contains(variable))
         {
             return false;
@@ -86,23 +85,26 @@ internal sealed class Substitution
         for (int i = index + 1; i < block.Statements.Count; i++)
         {
             Assign next = block.Statements[i];
-            if (next.Expressions.Any(each => each.Mentions(variable)))
+            if (next.Mentions(variable))
             {
                 bool isInValue = next.Value.Mentions(variable);
-                Effects beside = !isInValue ? _effects.Of(next.Value) : next.Target is null ? Effects.None : _effects.OfLocating(next.Target);
+                Effects beside = !isInValue ? _effects.Of(next.Value) : next.Target is null
+                    ? Effects.None
+                    : _effects.OfLocating(next.Target);
                 if (EffectFinder.Conflict(effects, beside) || !CanEnter(isInValue ? next.Value : next.Target!, variable, effects))
                 {
                     return false;
                 }
 
                 block.Statements[i] = isInValue
-                    ? next with { Value = Replace(next.Value, variable, value) }
-                    : next with { Target = Replace(next.Target!, variable, value) };
+                    ? next with { Value = Fold.Replace(next.Value, variable, value) }
+                    : next with { Target = Fold.Replace(next.Target!, variable, value) };
                 block.Statements.RemoveAt(index);
                 return true;
             }
 
-            if (EffectFinder.Conflict(effects, _effects.Of(next)) || (next.Target is { } target && Places.RootOf(target) is { } changed && value.Mentions(changed)))
+            if (EffectFinder.Conflict(effects, _effects.Of(next))
+                || (next.Target is { } target && Places.RootOf(target) is { } changed && value.Mentions(changed)))
             {
                 return false;
             }
@@ -113,7 +115,7 @@ internal sealed class Substitution
             return false;
         }
 
-        block.Exit = block.Exit with { Value = Replace(last, variable, value) };
+        block.Exit = block.Exit with { Value = Fold.Replace(last, variable, value) };
         block.Statements.RemoveAt(index);
         return true;
     }
@@ -133,7 +135,8 @@ internal sealed class Substitution
             return false;
         }
 
-        return !within.Operands.Where((_, i) => i != way && (!isOrdered || i < way)).Any(sibling => EffectFinder.Conflict(effects, _effects.Of(sibling)))
+        return !within.Operands.Where((_, i) => i != way && (!isOrdered || i < way))
+            .Any(sibling => EffectFinder.Conflict(effects, _effects.Of(sibling)))
             && CanEnter(within.Operands[way], variable, effects);
     }
 }

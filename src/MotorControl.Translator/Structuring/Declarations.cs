@@ -4,7 +4,10 @@ using MotorControl.Translator.Metadata;
 namespace MotorControl.Translator.Structuring;
 
 /// <summary>Declares each variable in the innermost scope that it can live in, with its first value where it has one.</summary>
-/// <remarks>C# assigns a variable before it reads it, so only what its rules overlook is zeroed: fixed buffers and empty structs.</remarks>
+/// <remarks>
+/// C# assigns a variable before it reads it, so only what its rules overlook is zeroed: fixed buffers, empty structs, and a variable
+/// that is read through a pointer.
+/// </remarks>
 internal sealed class Declarations
 {
     private readonly Dictionary<Statement, HashSet<Variable>> _mentions = new(ReferenceEqualityComparer.Instance);
@@ -18,7 +21,8 @@ internal sealed class Declarations
         foreach (Variable variable in expressions.SelectMany(each => each.Tree()).OfType<Variable>().Distinct()
             .Where(each => each.Kind is VariableKind.Local or VariableKind.Temporary))
         {
-            if (function.IsTangled || (NeedsZeroing(variable.Type) && variable.Kind == VariableKind.Local && !pass.StartsWithStore(function.Body, variable)))
+            bool startsAsZero = variable.Kind == VariableKind.Local && NeedsZeroing(variable);
+            if (function.IsTangled || (startsAsZero && !pass.StartsWithStore(function.Body, variable)))
             {
                 function.Body.Insert(0, Bare(variable));
             }
@@ -31,15 +35,14 @@ internal sealed class Declarations
         MoveCountersIntoLoops(function.Body, pass);
     }
 
-    private static bool NeedsZeroing(CliType type) =>
-        Layout.Contains(type, part => part is NamedType { IsStruct: true, Fields: [] or [{ Length: not null }] });
+    private static bool NeedsZeroing(Variable variable) => variable.Length is null
+        && (variable.IsPinned
+            || !Layout.Contains(variable.Type, part => !part.IsStruct)
+            || Layout.Contains(variable.Type, part => part is NamedType { IsStruct: true, Fields: [{ Name: "FixedElementField" }] }));
 
-    private static Declare Bare(Variable variable) => new(variable, NeedsZeroing(variable.Type) ? Places.Zero(variable.Type) : null);
+    private static Declare Bare(Variable variable) => new(variable, NeedsZeroing(variable) ? Places.Zero(variable.Type) : null);
 
     private static bool HoldsPointers(CliType type) => Layout.Contains(type, part => part is PointerType);
-
-    private static bool Defines(Statement statement, Variable variable) =>
-        statement is Assign store && ReferenceEquals(store.Target, variable) && !store.Value.Mentions(variable);
 
     private static void MoveCountersIntoLoops(List<Statement> statements, Declarations pass)
     {
@@ -50,8 +53,10 @@ internal sealed class Declarations
                 MoveCountersIntoLoops(body, pass);
             }
 
-            if (i > 0 && statements[i] is Loop { Step.Target: Variable counter } loop && statements[i - 1] is Declare { Value: not null } start
-                && start.Variable == counter && !pass._escaping.Contains(counter) && !statements.Skip(i + 1).Any(each => pass.MentionsOf(each).Contains(counter)))
+            if (i > 0 && statements[i] is Loop { Step.Target: Variable counter } loop
+                && statements[i - 1] is Declare { Value: not null } start
+                && start.Variable == counter && !pass._escaping.Contains(counter)
+                && !statements.Skip(i + 1).Any(each => pass.MentionsOf(each).Contains(counter)))
             {
                 statements[i - 1] = loop with { Start = start };
                 statements.RemoveAt(i--);
@@ -73,14 +78,14 @@ internal sealed class Declarations
     }
 
     private bool StartsWithStore(List<Statement> statements, Variable variable) =>
-        Defines(statements.First(each => MentionsOf(each).Contains(variable)), variable);
+        statements.First(each => MentionsOf(each).Contains(variable)).Defines(variable);
 
     private bool TryPlace(List<Statement> statements, Variable variable, bool isInLoop)
     {
         int first = statements.FindIndex(each => MentionsOf(each).Contains(variable));
         int last = statements.FindLastIndex(each => MentionsOf(each).Contains(variable));
         Statement user = statements[first];
-        if (first == last && !_escaping.Contains(variable) && !user.Expressions.Any(each => each.Mentions(variable))
+        if (first == last && !_escaping.Contains(variable) && !user.Mentions(variable)
             && user.Bodies.Where(body => body.Any(each => MentionsOf(each).Contains(variable))).ToList() is [var only]
             && TryPlace(only, variable, isInLoop || user is Loop))
         {
@@ -88,13 +93,13 @@ internal sealed class Declarations
         }
 
         // In a loop, a declaration forgets the value from the round before.
-        bool isFresh = Defines(user, variable) && !statements[first..last].Any(each => each is Label);
+        bool isFresh = user.Defines(variable) && !statements[first..last].Any(each => each is Label);
         if (isInLoop && !isFresh && variable.Kind != VariableKind.Temporary)
         {
             return false;
         }
 
-        if (Defines(user, variable))
+        if (user.Defines(variable))
         {
             statements[first] = new Declare(variable, ((Assign)user).Value) { Source = user.Source };
         }

@@ -14,7 +14,8 @@ internal static class Jumps
         {
             for (int i = 0; i < list.Count; i++)
             {
-                if (list[i] is Goto { Target: { Statements: [], Exit: { Kind: ExitKind.Return, Value: null or Constant or FloatConstant or Variable } exit } })
+                if (list[i] is Goto { Target: { Statements: [], Exit: { Kind: ExitKind.Return } exit } }
+                    && exit.Value is null or Constant or FloatConstant or Variable)
                 {
                     list[i] = new Return(exit.Value) { Source = exit.Source };
                 }
@@ -40,7 +41,8 @@ internal static class Jumps
         }
     }
 
-    private static List<List<Statement>> Lists(List<Statement> body) => [body, .. Statement.All(body).SelectMany(statement => statement.Bodies)];
+    private static List<List<Statement>> Lists(List<Statement> body) =>
+        [body, .. Statement.All(body).SelectMany(statement => statement.Bodies)];
 
     // Each of the three lists holds the labels that are reached so: by running off the end, by break, and by continue.
     private static void Remove(List<Statement> statements, Block[] next, Block[] broken, Block[] continued)

@@ -30,7 +30,8 @@ internal static class Shapes
 
     private static List<Statement> Tidy(If choice)
     {
-        bool exitsEarlier = !Completes(choice.Else) && (Completes(choice.Then) || (choice.Else is [Break or Continue or Goto] && choice.Then.Count > 1));
+        bool exitsEarlier =
+            !Completes(choice.Else) && (Completes(choice.Then) || (choice.Else is [Break or Continue or Goto] && choice.Then.Count > 1));
         if (choice.Then.Count == 0 || exitsEarlier)
         {
             choice = choice with { Condition = Fold.Not(choice.Condition), Then = choice.Else, Else = choice.Then };
@@ -39,7 +40,8 @@ internal static class Shapes
         return choice switch
         {
             _ when !Completes(choice.Then) && choice.Else.Count > 0 => [choice with { Else = [] }, .. choice.Else],
-            { Then: [If { Else: [] } inner], Else: [] } => [choice with { Condition = Fold.And(choice.Condition, inner.Condition), Then = inner.Then }],
+            { Then: [If { Else: [] } inner], Else: [] } =>
+                [choice with { Condition = Fold.And(choice.Condition, inner.Condition), Then = inner.Then }],
             _ => [choice],
         };
     }

@@ -71,7 +71,8 @@ internal sealed class Structurer
         };
     }
 
-    private List<Statement> Edge(Block from, Block to) => _labelled.ContainsKey(to) || _graph.Dominates(to, from) ? [new Goto(to)] : Subtree(to);
+    private List<Statement> Edge(Block from, Block to) =>
+        _labelled.ContainsKey(to) || _graph.Dominates(to, from) ? [new Goto(to)] : Subtree(to);
 
     private Switch SwitchOf(Block block)
     {
@@ -82,11 +83,15 @@ internal sealed class Structurer
         Block[] targets = block.Exit.Targets;
         Primitive wide = Arithmetic.CommonType(value, value, null);
         Expression plain = value.WithoutWidening();
-        value = plain.Type != Primitive.Boolean && plain.Type.Scalar!.Holds(first) && plain.Type.Scalar.Holds(first + targets.Length - 2) ? plain : value.To(wide);
+        value = plain.Type != Primitive.Boolean && plain.Type.Scalar!.Holds(first) && plain.Type.Scalar.Holds(first + targets.Length - 2)
+            ? plain
+            : value.To(wide);
         return new(value,
         [
-            .. targets.Index().Where(each => each.Item != targets[^1]).GroupBy(each => each.Item, each => each.Index).OrderBy(group => group.Key.Order)
-                .Select(group => new Case([.. group.Select(i => new Constant(value.Type, wide.Wrap(first + i)!.Value))], Edge(block, group.Key))),
+            .. targets.Index().Where(each => each.Item != targets[^1]).GroupBy(each => each.Item, each => each.Index)
+            .OrderBy(group => group.Key.Order)
+                .Select(group => new Case(
+                    [.. group.Select(i => new Constant(value.Type, wide.Wrap(first + i)!.Value))], Edge(block, group.Key))),
             new([], Edge(block, targets[^1])),
         ]);
     }

@@ -37,7 +37,8 @@ internal sealed class Relinker(string image, string route = "sdk") : IDisposable
             TestImages.RequestWith(image, [$"Route={route}", $"WorkFolder={_folder}", $"Elf={Elf}", $"LinkerScript={script}", .. settings]);
         if (request.IsThroughC)
         {
-            ImageBuilder.LinkC(Tool.Find(request.CCompiler), request, Path.Combine(Path.GetDirectoryName(TestImages.Elf(image, route)), "image.o"));
+            ImageBuilder.LinkC(
+                Tool.Find(request.CCompiler), request, Path.Combine(Path.GetDirectoryName(TestImages.Elf(image, route)), "image.o"));
         }
         else
         {

@@ -6,7 +6,7 @@ namespace MotorControl.Translator.Tests.Programs;
 /// <summary>What the random programs leave out: objects, layouts, pointers, statics, and each conversion by itself.</summary>
 internal static unsafe class Constructs
 {
-    public const int Count = 38;
+    public const int Count = 39;
 
     private static readonly int[] Primes = [2, 3, 5, 7, 11];
 
@@ -75,6 +75,7 @@ internal static unsafe class Constructs
             34 => x < y ? throw new TimeoutException("Thrown on purpose.") : Factorial((int)x & 15),
             35 => Unaligned(x, (int)y & 7),
             36 => CarryRoundALoop((int)x, (int)y),
+            37 => ReadUnassigned(x) + NameOf(x) switch { "one" => 1, "two" => 2, null => 3, _ => 4 },
             _ => OrderOfEffects((int)x),
         };
     }
@@ -91,7 +92,9 @@ internal static unsafe class Constructs
     // The double must never be reached for Negator, or it would be refused.
     private static long Play<T>(long x)
         where T : struct, IRole =>
-        default(T) is IDisposable || typeof(T) == typeof(int) ? (long)(x * 0.1) : (new T().Act(x) * T.Scale) + (default(T) is INamed ? 1 : 0);
+        default(T) is IDisposable || typeof(T) == typeof(int)
+            ? (long)(x * 0.1)
+            : (new T().Act(x) * T.Scale) + (default(T) is INamed ? 1 : 0);
 
     private static long UseBuffers(long x, long y)
     {
@@ -217,6 +220,17 @@ internal static unsafe class Constructs
 
         return chosen;
     }
+
+    // C# lets this be, and .NET has zeroed the variable.
+    private static long ReadUnassigned(long x)
+    {
+        long cell;
+        long* pointer = &cell;
+        *pointer += x;
+        return cell;
+    }
+
+    private static string NameOf(long x) => (x & 3) switch { 0 => "one", 1 => "two", 2 => null, _ => "a \"quoted\" ??/ text\n" };
 
     private static long OrderOfEffects(int x)
     {

@@ -32,7 +32,8 @@ internal sealed class RandomProgram(int seed)
         public static class Program
         {
         {{Shared}}
-        public static long Run(int seed, long x, long y) => seed switch { {{string.Concat(seeds.Select(each => $"{each} => Seed{each}(x, y), "))}}_ => 0 };
+        public static long Run(int seed, long x, long y) =>
+            seed switch { {{string.Concat(seeds.Select(each => $"{each} => Seed{each}(x, y), "))}}_ => 0 };
         {{string.Concat(seeds.Select(each => new RandomProgram(each).Method()))}}
         }
         """;
@@ -49,7 +50,8 @@ internal sealed class RandomProgram(int seed)
         {{string.Concat(Integers.Select(type => $"sum = sum * 31 + (long){type}0 - (long){type}1;\n"))}}
         foreach (short each in span) { sum = sum * 7 + each; }
         foreach (uint each in s.Table) { sum = sum * 7 + each; }
-        return sum + Bits(float0) * 3 + Bits(float1) + s.Small + s.Wide + t.Wide + s.Pair.Low + Bits(s.Pair.High) + (s.Maybe ?? 9) + (int)s.Mode;
+        return sum + Bits(float0) * 3 + Bits(float1) + s.Small + s.Wide + t.Wide
+            + s.Pair.Low + Bits(s.Pair.High) + (s.Maybe ?? 9) + (int)s.Mode;
         }
 
         """;
@@ -68,7 +70,8 @@ internal sealed class RandomProgram(int seed)
             0 or 1 => $"{Place(type)} = {Value(type, 3)};",
             2 => $"{Place(type)} {Pick("+", "-", "*")}= {Value(type, 2)};",
             3 or 4 => $"sum = sum * 3 + {(type == "float" ? "Bits" : "(long)")}({Value(type, 3)});",
-            5 => Pick("t = s;", "s = s.Swapped();", "(s, t) = (t, s);", $"s.Pair = new({Value("short", 1)}, s.Pair.Low);", "t.Pair = s.Pair with { High = float1 };"),
+            5 => Pick("t = s;", "s = s.Swapped();", "(s, t) = (t, s);", $"s.Pair = new({Value("short", 1)}, s.Pair.Low);",
+                "t.Pair = s.Pair with { High = float1 };"),
             6 => Pick($"s.Maybe = {Test(1)} ? null : {Value("int", 1)};", $"s.Mode = (Mode){Value("byte", 1)};", "s.Maybe++;"),
             7 => Pick($"span.Slice(byte0 & 3, 4).Fill({Value("short", 1)});", "span.Slice(int1 & 3, 5).CopyTo(span.Slice(int0 & 3));"),
             8 => $"{{ ref {type} {name} = ref ({Test(1)} ? ref {type}0 : ref {type}1); {name} += {Value(type, 1)}; }}",
@@ -87,7 +90,8 @@ internal sealed class RandomProgram(int seed)
         int first = Pick(0, 1, -2, 100), step = Pick(1, 1, 1, 50);
         string type = first < 0 ? Pick("int", "long", "short") : Pick("int", "uint", "ulong", "ushort");
         string Label(int number) => (first + (number * step)).ToString(CultureInfo.InvariantCulture);
-        return $"switch (({type})(({Value("int", 1)} & 7) * {step} + {Label(-1)})) {{ case {Label(0)}: {body(isInLoop)} {Pick("break;", $"goto case {Label(3)};")} "
+        return $"switch (({type})(({Value("int", 1)} & 7) * {step} + {Label(-1)})) {{ "
+            + $"case {Label(0)}: {body(isInLoop)} {Pick("break;", $"goto case {Label(3)};")} "
             + $"case {Label(1)}: case {Label(2)}: {body(isInLoop)} break; case {Label(3)}: sum++; {Pick("break;", "goto default;")} "
             + $"case {Label(5)}: break; default: {body(isInLoop)} break; }}";
     }
@@ -114,11 +118,13 @@ internal sealed class RandomProgram(int seed)
             6 => $"(({type})(({Value("int", depth - 1)} & 3) switch {{ 0 => {Same()}, 1 or 2 => {Literal(type)}, _ => {Same()} }}))",
             7 => Pick($"({Place(type)}++)", $"({Place(type)} = {Same()})", $"(({type})Bump(ref int{Pick(0, 1)}))", $"(({type})s.Next())"),
             8 => $"(({type})Mix({Value("long", depth - 1)}, {Value("int", depth - 1)}, {Value("uint", depth - 1)}))",
-            _ when type == "float" => Pick($"({Same()} / {Other()})", $"(-{Same()})", $"MathF.Sqrt({Same()})", $"MathF.Abs({Same()})", "s.Pair.High"),
+            _ when type == "float" =>
+                Pick($"({Same()} / {Other()})", $"(-{Same()})", $"MathF.Sqrt({Same()})", $"MathF.Abs({Same()})", "s.Pair.High"),
             9 => $"(({type})({Same()} {Pick("&", "|", "^")} {Other()}))",
             10 => $"(({type})({Same()} {Pick("<<", ">>", ">>>")} {Pick(Value("int", depth - 1), "1", "31", "33")}))",
             11 => $"(({type})({Same()} {Pick("/", "%")} {Pick(Literal(type), $"({type})({Same()} | 1)", $"({type})({Same()} | 1)")}))",
-            12 when _random.Next(4) == 0 => Pick($"checked(({type})({Place(type)} {Pick("+", "-", "*")} {Place(type)}))", $"checked(({type}){Place(Pick(Numbers))})"),
+            12 when _random.Next(4) == 0 =>
+                Pick($"checked(({type})({Place(type)} {Pick("+", "-", "*")} {Place(type)}))", $"checked(({type}){Place(Pick(Numbers))})"),
             _ => $"(({type})({(type is "ulong" or "nuint" ? "~" : Pick("~", "-"))}{Same()}))",
         };
     }
@@ -128,7 +134,8 @@ internal sealed class RandomProgram(int seed)
         string type = Pick(Numbers);
         return _random.Next(depth > 0 ? 8 : 4) switch
         {
-            0 => Pick("(s.Pair == t.Pair)", "s.Maybe.HasValue", "(s.Maybe > int0)", "(s.Mode is Mode.Off or >= Mode.Fast)", "float.IsFinite(float0)"),
+            0 => Pick("(s.Pair == t.Pair)", "s.Maybe.HasValue", "(s.Maybe > int0)", "(s.Mode is Mode.Off or >= Mode.Fast)",
+                "float.IsFinite(float0)"),
             4 or 5 => $"({Test(depth - 1)} {Pick("&&", "||", "&", "^", "==")} {Test(depth - 1)})",
             6 => $"(!{Test(depth - 1)})",
             _ => $"({Value(type, depth)} {Pick("<", "<=", ">", ">=", "==", "!=")} {Pick(Value(type, depth), Literal(type))})",
@@ -139,6 +146,8 @@ internal sealed class RandomProgram(int seed)
     {
         "float" => Pick("0f", "(-0f)", "1f", "(-2.5f)", "0.1f", "3e38f", "1e-30f", "float.NaN", "float.NegativeInfinity", "float.Epsilon"),
         "nint" or "nuint" => $"(({type}){Pick(1, 7, int.MaxValue)})",
-        _ => Pick($"{type}.MaxValue", type[0] is 'u' or 'b' ? $"(({type})128)" : Pick($"{type}.MinValue", $"(({type})(-1))"), $"(({type}){Pick(1, 2, 7, 100)})"),
+        _ => Pick($"{type}.MaxValue", type[0] is 'u' or 'b'
+            ? $"(({type})128)"
+            : Pick($"{type}.MinValue", $"(({type})(-1))"), $"(({type}){Pick(1, 2, 7, 100)})"),
     };
 }
