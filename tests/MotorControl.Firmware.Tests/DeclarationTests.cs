@@ -7,8 +7,8 @@ namespace MotorControl.Firmware.Tests;
 /// <summary>What is generated from the declarations, as an image holds it.</summary>
 public class DeclarationTests
 {
-    private static readonly string[] OnRequest = ["__TryGet", "__TryWith", "__TryDescribe"];
-    private static readonly string[] ForTheHost = ["__Declarations", "__HelpOf", "SettingDeclaration"];
+    private static readonly string[] OnRequest = ["_TryGet", "_TryWith", "_TryDescribe"];
+    private static readonly string[] ForTheHost = ["_Declarations", "_HelpOf", "SettingDeclaration"];
 
     [FirmwareFact]
     public void An_image_holds_the_accessors_only_if_it_calls_them_and_never_the_help()
@@ -17,7 +17,7 @@ public class DeclarationTests
 
         Assert.All(OnRequest, member => Assert.Contains(member, probe));
         Assert.All(ForTheHost, member => Assert.DoesNotContain(member, probe));
-        Assert.Contains("EncoderFocSettings__CheckRanges", servo);
+        Assert.Contains("_CheckRanges", servo);
         Assert.All([.. OnRequest, .. ForTheHost], member => Assert.DoesNotContain(member, servo));
     }
 
