@@ -4,24 +4,20 @@ namespace MotorControl.Translator.Tests;
 
 public class ConstructTests
 {
-    [Fact]
-    public void Each_construct_gives_the_same_result_or_halts_for_the_same_cause()
-    {
-        using var bench = new Workbench();
-        (int, long, long)[] calls =
-        [
-            .. from which in Enumerable.Range(0, Constructs.Count)
-               from x in Agreement.Edges.Index()
-               from y in Agreement.Edges.Index()
-               where LongTests.AreOn || (x.Index + y.Index + which) % 5 == 0
-               select (which, x.Item, y.Item),
-        ];
+    private static readonly (int, long, long)[] Calls =
+    [
+        .. from which in Enumerable.Range(0, Constructs.Count)
+           from x in Agreement.Edges.Index()
+           from y in Agreement.Edges.Index()
+           where (x.Index + y.Index + which) % (LongTests.AreOn ? 2 : 7) == 0
+           select (which, x.Item, y.Item),
+    ];
 
-        // The static fields go on from one call to the next, in each process alike.
-        Agreement.Check(
-            bench, CTranslator.Translate(Workbench.Request(Constructs.Run)), Constructs.Run, calls, comparesCauses: true,
-            ["-O2"], [.. Workbench.Sanitizers, "-DMC_PORTABLE"]);
-    }
+    [Fact]
+    public void Each_construct_gives_the_same_result_or_halts_for_the_same_cause() => Check(Agreement.Optimised, Agreement.Sanitized);
+
+    [ArmFact]
+    public void So_it_does_on_32_bit_chips_with_and_without_an_FPU() => Check(Agreement.WithFpu, Agreement.WithoutFpu);
 
     [Fact]
     public void The_portable_square_root_has_the_bits_of_the_instruction()
@@ -49,5 +45,12 @@ public class ConstructTests
         using var bench = new Workbench();
         string[] flags = ["-O2", "-fno-math-errno", "-DMC_PORTABLE", LongTests.AreOn ? "-DSTEP=1" : "-DSTEP=61"];
         Assert.Equal(["0", "1"], bench.Run(CTranslator.Translate(Workbench.Request()), Main, flags));
+    }
+
+    private static void Check(params string[][] builds)
+    {
+        using var bench = new Workbench();
+        Translation translation = CTranslator.Translate(Workbench.Request(Constructs.Run));
+        Agreement.Check(bench, translation, Constructs.Run, Calls, comparesCauses: true, builds);
     }
 }

@@ -12,8 +12,20 @@ internal sealed class FlowSimplifier(Function function)
     {
         var pass = new FlowSimplifier(function);
         pass.Settle();
+        function.Blocks.ForEach(ReturnAtOnce);
         Splitting.Run(function);
         pass.Settle();
+    }
+
+    // The arms of a switch expression store their value and jump to one return. Each can return by itself, and needs no goto.
+    private static void ReturnAtOnce(Block block)
+    {
+        if (block is { Statements: [.., { Target: Variable { Name: null } result } last], Exit.Kind: ExitKind.Jump }
+            && block.Exit.Targets[0] is { Statements: [], Exit: { Kind: ExitKind.Return } exit } && ReferenceEquals(exit.Value, result))
+        {
+            block.Statements.RemoveAt(block.Statements.Count - 1);
+            block.Exit = new(ExitKind.Return, last.Value) { Source = last.Source };
+        }
     }
 
     private static bool TryShortenExit(Block block)

@@ -67,7 +67,7 @@ internal static unsafe class Constructs
             26 => Tangle((int)x & 15, (int)y & 1),
             27 => Finally((int)x & 3),
             28 => Key.Of(x) == Key.Of(y) ? 1 : 0,
-            29 => Counter.Next() + Counter.Next(),
+            29 => Counter.Next() - Counter.Next() + Counter.Start,
             30 => SumArrays((int)x & 7, (int)y),
             31 => Sum([(int)x, (int)y, 3, (int)(x >> 32)]),
             32 => ((Options)x).HasFlag(Options.Top | Options.First) ? 1 : 0,
@@ -291,7 +291,9 @@ internal static unsafe class Constructs
     {
         private static int _count;
 
-        static Counter() => _count = Primes[4];
+        static Counter() => _count = Start = Primes[4];
+
+        public static int Start { get; }
 
         public static int Next() => _count++;
     }

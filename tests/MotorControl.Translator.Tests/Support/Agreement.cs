@@ -5,30 +5,8 @@ namespace MotorControl.Translator.Tests;
 /// <summary>Runs numbered cases of two arguments on .NET and as C, all in one process, and compares them.</summary>
 internal static class Agreement
 {
-    private const string Main = """
-        #include <setjmp.h>
-        #include <stdio.h>
-        #include <stdlib.h>
-        #include "unit.h"
-
-        static jmp_buf caught;
-        static int cause;
-
-        void unit_halt(int why, const mc_object *thrown) { (void)thrown; cause = why; longjmp(caught, 1); }
-
-        int main(void)
-        {
-            static int which;
-            static long long x, y;
-            unit_use_storage(malloc(64 << 20), 64 << 20);
-            while (scanf("%d %lld %lld", &which, &x, &y) == 3)
-            {
-                if (setjmp(caught) == 0) { printf("%lld\n", (long long)Run(which, x, y)); } else { printf("halt %d\n", cause); }
-            }
-
-            return 0;
-        }
-        """;
+    public static readonly string[] Optimised = ["-O2"], Sanitized = [.. Workbench.Sanitizers, "-DMC_PORTABLE"];
+    public static readonly string[] WithFpu = ["-mcpu=cortex-m4", "-mfloat-abi=hard", "-O2"], WithoutFpu = ["-mcpu=cortex-m0plus", "-O1"];
 
     /// <summary>Gets the edges of each integer type and, in the low word, of floats and of their conversions.</summary>
     public static long[] Edges { get; } =
@@ -48,10 +26,13 @@ internal static class Agreement
         params string[][] builds)
     {
         string[] expected = [.. calls.Select(call => OnDotNet(run, call))];
-        string input = string.Concat(calls.Select(call => string.Create(CultureInfo.InvariantCulture, $"{call.Case} {call.X} {call.Y}\n")));
+        string main = File.ReadAllText(Repository.PathOf("tests/MotorControl.Translator.Tests/Support/agreement.c"));
+        File.WriteAllLines(Path.Combine(bench.Folder, "calls.h"), calls.Select(call => $"{{ {call.Case}, 0x{call.X:X}, 0x{call.Y:X} }},"));
         foreach (string[] flags in builds)
         {
-            string[] actual = bench.Run(translation, Main, flags, input);
+            string[] actual = flags[0].StartsWith("-mcpu", StringComparison.Ordinal)
+                ? bench.RunOnCortexM(translation, main, flags)
+                : bench.Run(translation, main, flags);
             Assert.Equal(calls.Length, actual.Length);
             string[] wrong =
             [
@@ -71,7 +52,7 @@ internal static class Agreement
     {
         try
         {
-            return run(call.Case, call.X, call.Y).ToString(CultureInfo.InvariantCulture);
+            return run(call.Case, call.X, call.Y).ToString("X16", CultureInfo.InvariantCulture);
         }
         catch (Exception thrown)
         {

@@ -3,7 +3,7 @@ using System.Globalization;
 namespace MotorControl.Translator.Tests;
 
 /// <summary>Writes a C# method from a seed. Every loop ends, and side effects inside expressions test the order of evaluation.</summary>
-internal sealed class RandomProgram(int seed)
+internal sealed class RandomProgram(int seed, bool hasNativeIntegers)
 {
     private const string Shared = """
         enum Mode : byte { Off, Slow = 3, Fast, Last = 255 }
@@ -20,21 +20,23 @@ internal sealed class RandomProgram(int seed)
         static long Bits(float value) => float.IsNaN(value) ? -1 : BitConverter.SingleToUInt32Bits(value);
         """;
 
-    private static readonly string[] Integers = ["sbyte", "byte", "short", "ushort", "int", "uint", "long", "ulong", "nint", "nuint"];
-    private static readonly string[] Numbers = [.. Integers, "float", "float", "int"];
-
     private readonly Random _random = new(seed);
     private int _names;
 
+    private string[] Integers { get; } =
+        ("sbyte byte short ushort int uint long ulong" + (hasNativeIntegers ? " nint nuint" : "")).Split(' ');
+
+    private string[] Numbers => [.. Integers, "float", "float", "int"];
+
     /// <returns>A class whose method Run(seed, x, y) runs the program of any of the seeds.</returns>
-    public static string Batch(int[] seeds) => $$"""
+    public static string Batch(int[] seeds, bool hasNativeIntegers) => $$"""
         using System;
         public static class Program
         {
         {{Shared}}
         public static long Run(int seed, long x, long y) =>
             seed switch { {{string.Concat(seeds.Select(each => $"{each} => Seed{each}(x, y), "))}}_ => 0 };
-        {{string.Concat(seeds.Select(each => new RandomProgram(each).Method()))}}
+        {{string.Concat(seeds.Select(each => new RandomProgram(each, hasNativeIntegers).Method()))}}
         }
         """;
 

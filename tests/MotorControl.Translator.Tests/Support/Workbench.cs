@@ -44,39 +44,53 @@ internal sealed class Workbench : IDisposable
 
     /// <summary>Builds a translation with a main program in C, and runs it.</summary>
     /// <returns>The lines that it printed.</returns>
-    public string[] Run(Translation translation, string main, string[] flags, string input = "")
+    public string[] Run(Translation translation, string main, string[] flags)
     {
-        translation.WriteTo(Folder);
-        File.WriteAllText(Path.Combine(Folder, "main.c"), main);
-        Execute("gcc", [.. Strict, .. flags, "unit.c", "main.c", "-o", "unit"]);
-        return Execute(Path.Combine(Folder, "unit"), [], input).Split('\n', StringSplitOptions.RemoveEmptyEntries);
+        Build("gcc", translation, main, flags);
+        return LinesOf(Execute(Path.Combine(Folder, "unit"), []));
     }
 
-    public string Execute(string program, string[] arguments, string input = "")
+    /// <summary>The same on QEMU's Cortex-M4 board, for a main program that has its own vectors and prints by semihosting.</summary>
+    public string[] RunOnCortexM(Translation translation, string main, string[] flags)
+    {
+        string[] bare = ["-ffreestanding", "-nostdlib", "-Wl,--section-start=.vectors=0,-Ttext=0x100,--nmagic", "-lgcc"];
+        Build("arm-none-eabi-gcc", translation, main, [.. flags, .. bare]);
+        Execute("qemu-system-arm",
+        [
+            "-M", "mps2-an386", "-kernel", "unit", "-display", "none", "-monitor", "none", "-serial", "none", "-nic", "none",
+            "-chardev", "file,id=out,path=out.txt", "-semihosting-config", "enable=on,chardev=out",
+        ]);
+        return LinesOf(File.ReadAllText(Path.Combine(Folder, "out.txt")));
+    }
+
+    public string Execute(string program, string[] arguments)
     {
         using var process = Process.Start(new ProcessStartInfo(program, arguments)
         {
             WorkingDirectory = Folder,
-            RedirectStandardInput = true,
             RedirectStandardOutput = true,
             RedirectStandardError = true,
             Environment = { ["ASAN_OPTIONS"] = "detect_leaks=0" },
         });
         Task<string> output = process.StandardOutput.ReadToEndAsync(), errors = process.StandardError.ReadToEndAsync();
-        try
+        if (!process.WaitForExit(TimeSpan.FromMinutes(5)))
         {
-            process.StandardInput.Write(input);
-            process.StandardInput.Close();
-        }
-        catch (IOException)
-        {
-            // It has ended early, and its exit code says why.
+            process.Kill();
+            Assert.Fail($"{program} did not end.");
         }
 
-        process.WaitForExit();
         Assert.True(process.ExitCode == 0, $"{program} gave {process.ExitCode}: {errors.Result[..Math.Min(errors.Result.Length, 3000)]}");
         return output.Result;
     }
 
     public void Dispose() => Directory.Delete(Folder, recursive: true);
+
+    private static string[] LinesOf(string text) => text.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    private void Build(string compiler, Translation translation, string main, string[] flags)
+    {
+        translation.WriteTo(Folder);
+        File.WriteAllText(Path.Combine(Folder, "main.c"), main);
+        Execute(compiler, [.. Strict, "unit.c", "main.c", .. flags, "-o", "unit"]);
+    }
 }
