@@ -17,6 +17,7 @@ internal static class CTranslator
         var types = new TypeSystem(assemblies);
         WholeProgram program = Reachability.Import(request, types);
 
+        Unwinding.Apply(program.Roots.Where((_, i) => request.Roots[i].Unwinds), program.Roots.Where(root => root.IsInterrupt));
         Purity.Infer(program.Functions);
         foreach (Function function in program.Functions.Where(function => !function.IsExtern))
         {
@@ -28,7 +29,10 @@ internal static class CTranslator
         Inlining.Decide(calls);
         var storage = new StorageBound(calls);
         var writer = new UnitWriter(request, types, program, calls);
-        return new(writer.Files, program.Roots.ToDictionary(root => root.Symbol!, storage.Of), [.. program.Types.Select(writer.Describe)]);
+        return new(writer.Files, program.Roots.ToDictionary(root => root.Symbol!, storage.Of), [.. program.Types.Select(writer.Describe)])
+        {
+            Methods = calls.Functions.Select(function => $"{function.Owner.PlainName}.{function.Name}").ToHashSet(),
+        };
     }
 
     /// <returns>The name that a method would have in C if it were no root, such as Program_Run.</returns>

@@ -7,6 +7,9 @@ namespace MotorControl.Translator;
 internal sealed record Translation(
     IReadOnlyDictionary<string, string> Files, IReadOnlyDictionary<string, StorageNeed> Storage, IReadOnlyList<CType> Structs)
 {
+    /// <summary>Gets the methods that are reached, each as Type.Method without type arguments.</summary>
+    public required IReadOnlySet<string> Methods { get; init; }
+
     public void WriteTo(string folder)
     {
         Directory.CreateDirectory(folder);

@@ -25,6 +25,15 @@ internal sealed record TranslationRequest(string Name, IReadOnlyList<string> Ass
 
     /// <summary>Gets whether strings are UTF-16, as the mailbox has them, rather than C's own.</summary>
     public bool HasWideText { get; init; }
+
+    /// <summary>Gets whether the .c becomes part of another. It then holds its own header, and its roots are static.</summary>
+    public bool IsEnclosed { get; init; }
+
+    /// <summary>Gets what may change a method's instructions before they are read. It is called again for each instantiation.</summary>
+    public Action<Mono.Cecil.Cil.MethodBody>? Rewrite { get; init; }
+
+    /// <summary>Gets a base class and the one class of it to keep. Making any other throws null, and its code is left out.</summary>
+    public (TypeName Base, TypeName Kept)? OnlySubclass { get; init; }
 }
 
 /// <summary>A method that becomes a C function with external linkage.</summary>
@@ -32,7 +41,11 @@ internal sealed record TranslationRequest(string Name, IReadOnlyList<string> Ass
 /// <param name="Method">The method.</param>
 /// <param name="Name">Its name in C.</param>
 /// <param name="IsInterrupt">Whether it must be fast. If any root is, then what none of those reaches is compiled to be small.</param>
-internal sealed record Root(MethodName Method, string Name, bool IsInterrupt = false);
+internal sealed record Root(MethodName Method, string Name, bool IsInterrupt = false)
+{
+    /// <summary>Gets whether a throw returns from it, with a result of zero, between mc_begin_try and mc_end_try.</summary>
+    public bool Unwinds { get; init; }
+}
 
 /// <summary>Names a type without loading it.</summary>
 /// <param name="FullName">As reflection gives it, such as <c>Namespace.Outer+Inner`1</c>.</param>

@@ -34,10 +34,11 @@ internal sealed class UnitWriter
         HashSet<CliType> punned = Aliasing.FindPunnedTypes(parts);
         _functions =
             calls.Functions.ToDictionary(function => function, function => new FunctionWriter(function, _names, _types, _data, punned));
+        string header = Header(program);
         Files = new()
         {
-            [request.Name + ".h"] = Header(program),
-            [request.Name + ".c"] = Source(calls),
+            [request.Name + ".h"] = header,
+            [request.Name + ".c"] = Source(calls, request.IsEnclosed ? header : $"{Notice}\n#include \"{request.Name}.h\""),
             ["mc_port.h"] = Resource("mc_port.h"),
             ["mc_runtime.h"] = Resource("mc_runtime.h"),
         };
@@ -84,7 +85,8 @@ internal sealed class UnitWriter
         }
 
         string name = _request.Name, guard = name.ToUpperInvariant() + "_TRANSLATED_H";
-        string supplied = Prototypes(externs), offered = Prototypes(program.Roots);
+        string linkage = _request.IsEnclosed ? "static " : "";
+        string supplied = Prototypes(externs, ""), offered = Prototypes(program.Roots, linkage);
         return $$"""
             {{Notice}}
             #ifndef {{guard}}
@@ -99,12 +101,12 @@ internal sealed class UnitWriter
             /* What you supply. */
 
             /* Runs where C# would throw, with an MC_ cause and any exception. It must turn the outputs off, and must not return. */
-            void {{name}}_halt(int cause, const mc_object *thrown);
+            {{linkage}}void {{name}}_halt(int cause, const mc_object *thrown);
             {{supplied}}
             /* What {{name}}.c gives. */
 
             /* Gives the memory that objects are made in, aligned to 8 bytes. Nothing is ever freed. */
-            void {{name}}_use_storage(void *storage, size_t size);
+            {{linkage}}void {{name}}_use_storage(void *storage, size_t size);
             {{offered}}
             #ifdef __cplusplus
             }
@@ -115,18 +117,18 @@ internal sealed class UnitWriter
             """;
     }
 
-    private string Prototypes(IEnumerable<Function> functions)
+    private string Prototypes(IEnumerable<Function> functions, string linkage)
     {
         var code = new CodeWriter();
         foreach (Function function in functions)
         {
-            code.Code(_functions[function].Signature + ";");
+            code.Code(linkage + _functions[function].Signature + ";");
         }
 
         return code.ToString();
     }
 
-    private string Source(CallGraph calls)
+    private string Source(CallGraph calls, string header)
     {
         // Callees come first, so only recursion needs a prototype.
         CodeWriter prototypes = new(), bodies = new();
@@ -144,10 +146,10 @@ internal sealed class UnitWriter
 
         string name = _request.Name;
         string text = $$"""
-            {{Notice}}
-            #include "{{name}}.h"
+            {{header}}
 
             #define MC_HALT {{name}}_halt
+            #define MC_UNWINDS {{(_request.Roots.Any(root => root.Unwinds) ? 1 : 0)}}
             #define MC_WIDE_TEXT {{(_request.HasWideText ? 1 : 0)}}
             #include "mc_runtime.h"
 

@@ -47,6 +47,8 @@
 #pragma GCC diagnostic ignored "-Warray-bounds"
 /* Both sides of each comparison have one type, but GCC overlooks the cast in (uint16_t)~x. */
 #pragma GCC diagnostic ignored "-Wsign-compare"
+/* GCC 12 does not recognise {0} inside another initializer. */
+#pragma GCC diagnostic ignored "-Wmissing-braces"
 #endif
 
 #define MC_INLINE inline __attribute__((always_inline))

@@ -23,6 +23,35 @@ static MC_NO_RETURN MC_COLD inline void mc_stop(int cause, const mc_object *thro
 #define MC_FAIL(cause) MC_STOP(cause, NULL)
 #define MC_THROW(thrown) MC_STOP(MC_EXCEPTION, thrown)
 
+#ifndef MC_UNWINDS
+#define MC_UNWINDS 0
+#endif
+
+/* Between mc_begin_try and mc_end_try, start-up code that was translated to unwind returns from a throw or from a lack of storage. */
+static struct { bool is_trying, has_thrown, is_full; const mc_object *thrown; } mc_unwinding;
+
+static inline void mc_begin_try(void) { mc_unwinding.is_trying = true, mc_unwinding.is_full = false; }
+
+static inline bool mc_has_thrown(void) { return MC_UNWINDS && mc_unwinding.has_thrown; }
+
+static inline bool mc_end_try(void)
+{
+    bool has_thrown = mc_unwinding.has_thrown;
+    mc_unwinding.is_trying = mc_unwinding.has_thrown = false;
+    return has_thrown;
+}
+
+static inline void mc_throw(const mc_object *thrown)
+{
+    if (!mc_unwinding.is_trying)
+    {
+        MC_THROW(thrown);
+    }
+
+    mc_unwinding.has_thrown = true;
+    mc_unwinding.thrown = thrown;
+}
+
 static MC_INLINE void mc_require(bool holds, int cause)
 {
     if (!holds)
@@ -233,7 +262,13 @@ static inline void *mc_allocate(size_t size, const mc_class *type)
 {
     uint8_t *place = MC_STORAGE.next;
     size = (size + 7u) & ~(size_t)7u;
-    mc_require(size <= (uintptr_t)MC_STORAGE.end - (uintptr_t)place, MC_OUT_OF_STORAGE);
+    if (size > (uintptr_t)MC_STORAGE.end - (uintptr_t)place)
+    {
+        mc_require(MC_UNWINDS && mc_unwinding.is_trying, MC_OUT_OF_STORAGE);
+        mc_unwinding.has_thrown = mc_unwinding.is_full = true;
+        return NULL;
+    }
+
     MC_STORAGE.next = place + size;
 
     /* The storage had another type until now. */
@@ -245,7 +280,11 @@ static inline void *mc_allocate_array(size_t head, size_t element, intptr_t leng
 {
     mc_require((uintptr_t)length <= 0x10000000u / element, MC_OUT_OF_STORAGE);
     mc_array *array = mc_allocate(head + element * (size_t)length, type);
-    array->length = (int32_t)length;
+    if (!mc_has_thrown())
+    {
+        array->length = (int32_t)length;
+    }
+
     return array;
 }
 

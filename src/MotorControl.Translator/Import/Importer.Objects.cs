@@ -55,6 +55,9 @@ internal sealed partial class Importer
             case Code.Calli:
                 CallIndirectly((CallSite)instruction.Operand);
                 break;
+            case Code.Newobj when _program.IsLeftOut(MethodOf(instruction).Owner):
+                ThrowNull();
+                break;
             case Code.Newobj:
                 Construct(MethodOf(instruction), isThrown: instruction.Next.OpCode.Code == Code.Throw);
                 break;
@@ -83,6 +86,12 @@ internal sealed partial class Importer
         {
             arguments[0] = Places.At(arguments[0], constraint);
         }
+        else if (constraint is NamedType given && method.Owner.IsInterface && !given.IsAssignableTo(method.Owner))
+        {
+            // A request can give a type argument that lacks a role, such as a chip's board for a drive that seldom uses it.
+            ThrowNull();
+            return;
+        }
         else if (constraint is not null)
         {
             (method, isVirtual) = (ImplementationOn(_types.DeclarationOf(constraint), method), false);
@@ -105,6 +114,8 @@ internal sealed partial class Importer
 
         CallDirectly(method, arguments);
     }
+
+    private void ThrowNull() => Halt(Halts.Throw(Places.Zero(_types.Object)));
 
     private Method ImplementationOn(NamedType type, Method declared)
     {

@@ -33,6 +33,7 @@ internal sealed partial class Importer
         (_program, _types, _function, _method) = (program, program.Types, function, function.Method!);
         _body = _method.Definition.HasBody ? _method.Definition.Body : throw UnsupportedException.NoBody(_method.ToString());
         _body.SimplifyMacros();
+        program.Rewrite?.Invoke(_body);
         _effects = new(_exposed);
         _lines = [.. _method.Definition.DebugInformation.SequencePoints.Where(point => !point.IsHidden)];
         foreach (Instruction instruction in _body.Instructions)

@@ -21,12 +21,17 @@ internal sealed class Reachability
     private readonly List<Function> _functions = [];
     private readonly Queue<Function> _pending = [];
     private readonly List<Refusal> _refusals = [];
+    private readonly (CliType Base, CliType Kept)? _onlySubclass;
 
     private Reachability(TranslationRequest request, TypeSystem types)
     {
         Types = types;
         _externs = request.Externs.ToDictionary(each => types.Resolve(each.Method), each => each.Name);
+        Rewrite = request.Rewrite;
+        _onlySubclass = request.OnlySubclass is var (parent, kept) ? (types.Resolve(parent), types.Resolve(kept)) : null;
     }
+
+    public Action<Mono.Cecil.Cil.MethodBody>? Rewrite { get; }
 
     public TypeSystem Types { get; }
 
@@ -49,6 +54,8 @@ internal sealed class Reachability
             throw new TranslationException(new Refusal(problem.Kind, $"An exported method or type {problem.Message}"));
         }
     }
+
+    public bool IsLeftOut(NamedType type) => _onlySubclass is var (parent, kept) && type != kept && type.IsAssignableTo(parent);
 
     public bool IsExtern(Method method) => _externs.ContainsKey(method) || method.Definition.IsPInvokeImpl;
 
