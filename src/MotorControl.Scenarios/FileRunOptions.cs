@@ -16,4 +16,7 @@ public sealed record FileRunOptions
 
     /// <summary>Gets what is told the fraction done, from 0 to 1, on the running thread.</summary>
     public IProgress<double>? Progress { get; init; }
+
+    /// <summary>Gets what makes another controller for the scenario's own board, as the exported C is. The caller disposes of it.</summary>
+    internal Func<Files.LoadedScenario, RunOptions>? Substitute { get; init; }
 }

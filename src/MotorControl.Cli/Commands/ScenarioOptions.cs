@@ -29,6 +29,15 @@ internal sealed class ScenarioOptions
         command.Add(_assemblies);
     }
 
+    /// <summary>Adds the arguments to a subcommand that can also work without a scenario.</summary>
+    public void AddAsOptionalTo(Command command)
+    {
+        _path.Arity = ArgumentArity.ZeroOrOne;
+        AddTo(command);
+    }
+
+    public bool IsGiven(ParseResult arguments) => arguments.GetValue(_path) is not null;
+
     public ScenarioFile Load(ParseResult arguments)
     {
         KeyOverride[] overrides = [.. (arguments.GetValue(_set) ?? []).Select(each => KeyOverride.Parse(each))];

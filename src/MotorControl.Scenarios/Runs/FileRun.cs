@@ -21,7 +21,8 @@ internal static class FileRun
         using var folder = options.OutputFolder is { } path ? new OutputFolder(path, file.Paths, file.Names.Out) : null;
         var recorder = folder is null ? null : new TraceRecorder(folder.Create("trace.csv"));
         var trace = recorder is not null && options.Trace is not null ? new Both(recorder, options.Trace) : recorder ?? options.Trace;
-        var result = loaded.Run((firmware?.Options ?? loaded.Options) with { Trace = trace, Progress = options.Progress }, cancellation);
+        var controller = firmware?.Options ?? options.Substitute?.Invoke(loaded) ?? loaded.Options;
+        var result = loaded.Run(controller with { Trace = trace, Progress = options.Progress }, cancellation);
 
         var digest = new RunDigest(loaded, result, firmware?.Costs());
         if (folder is not null)
