@@ -24,10 +24,10 @@ public sealed class RunSummary
     /// <summary>Returns the text of <c>summary.json</c>. After a run of firmware it holds each interrupt's cost too.</summary>
     public string ToJson() => Json.Text(Digest.ToJson());
 
-    /// <summary>Returns the verdict, and a line for each fault and each missed band: a message for a failed assertion.</summary>
+    /// <summary>Returns the verdict, and a line for each fault, missed band and limit: a message for a failed assertion.</summary>
     public override string ToString()
     {
         using var culture = new InvariantScope();
-        return string.Join('\n', Digest.Problems.Prepend($"{(Passed ? "PASS" : "FAIL")}  {Digest.Verdict}"));
+        return string.Join('\n', Digest.Problems.Concat(Digest.Limits).Prepend($"{(Passed ? "PASS" : "FAIL")}  {Digest.Verdict}"));
     }
 }

@@ -45,10 +45,10 @@ public class LibrarySettingsTests
     {
         var taken = Enumerable.Range(-10, 2_000_000).Where(digits => Takes(default(HallMap), digits)).ToList();
 
-        // Six places to start from, in two directions.
-        Assert.Equal(12, taken.Count);
+        // Six places to start from, in two directions, with no sensor inverted or with one of the three.
+        Assert.Equal(48, taken.Count);
         Assert.All(taken, digits =>
-            Assert.Equal(new HallMap([.. $"{digits}".Select(digit => digit - '0')]), default(HallMap).With(1, new(digits))));
+            Assert.Equal(new HallMap([.. $"{digits:D6}".Select(digit => digit - '0')]), default(HallMap).With(1, new(digits))));
         Assert.Equal(new SettingValue(154623), default(HallMap).Get(1));
 
         static bool Takes<T>(T map, int digits)

@@ -106,7 +106,7 @@ internal struct CommissioningLaw<TBoard> : IControlLaw<CommissioningTuning>
         }
         else if (excitation.Mode < ExcitationMode.Voltage)
         {
-            Listen(tuning.Plan, excitation.Mode, context.Drive.Stage == RunStage.Controlling, ref samples);
+            Listen(tuning.Plan, excitation.Mode, context.Drive, ref samples);
         }
 
         float bus = context.BusVoltage;
@@ -184,9 +184,9 @@ internal struct CommissioningLaw<TBoard> : IControlLaw<CommissioningTuning>
 
     /// <summary>Opens the bridge when a turning rotor drives a current through the shorted windings, until the next try.</summary>
     [MethodImpl(NoInlining)]
-    private void Listen(in MeasurementPlan plan, ExcitationMode mode, bool areGatesOn, ref PeriodSamples samples)
+    private void Listen(in MeasurementPlan plan, ExcitationMode mode, Drive drive, ref PeriodSamples samples)
     {
-        float surge = StandstillTest.SurgeShare * plan.TestCurrent;
+        float surge = FloatMath.Max(StandstillTest.SurgeShare * plan.TestCurrent, drive.Signals.NoiseSpan);
         if (mode == ExcitationMode.Open)
         {
             _isPaused = true;
@@ -195,7 +195,7 @@ internal struct CommissioningLaw<TBoard> : IControlLaw<CommissioningTuning>
         {
             _isPaused = _hasSurged = false;
         }
-        else if (areGatesOn && samples.Current.MagnitudeSquared > surge * surge)
+        else if (drive.Stage == RunStage.Controlling && samples.Current.MagnitudeSquared > surge * surge)
         {
             _hasSurged = samples.Surged = true;
         }
@@ -213,7 +213,7 @@ internal struct CommissioningLaw<TBoard> : IControlLaw<CommissioningTuning>
             _periods = 0;
             _step = CommissioningStep.Standstill;
             measurement.Plan = plan;
-            measurement.Found.TestCurrent = plan.TestCurrent;
+            measurement.Found.TestCurrent = plan.TestCurrentWith(signals.NoiseSpan);
         }
 
         measurement.Interval = measurement.Samples.Sums.Count * plan.Timing.CurrentPeriod;

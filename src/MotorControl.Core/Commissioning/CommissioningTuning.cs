@@ -27,8 +27,8 @@ internal struct CommissioningTuning : ILawTuning<CommissioningSettings>
     {
         Plan.Derive(settings, setup, ref check);
 
-        // The compensation follows the reference, which has no noise, so it can turn over sharply.
-        Output = new(default, setup.Timing, setup.Board.MaxDuty, 0.25f * Plan.TestCurrent, ref check);
+        // The compensation follows the reference, which has no noise, so it can turn over sharply, even for a lowered test current.
+        Output = new(default, setup.Timing, setup.Board.MaxDuty, 0.05f * Plan.TestCurrent, ref check);
         RawPerSpeed = setup.Timing.CurrentPeriod * Angle.RawPerRadian;
     }
 }

@@ -13,6 +13,9 @@ internal struct Findings
 
     /// <summary>The current that the tests use (A peak): the one set, or less if the bus or the rotor's saliency demands it.</summary>
     public float TestCurrent;
+
+    /// <summary>How often it has been halved for the saliency's sake.</summary>
+    public int Halvings;
     public float Resistance;
 
     /// <summary>What a leg still loses with the board's nominal dead time compensated (V).</summary>
@@ -27,7 +30,7 @@ internal struct Findings
     /// <summary>The inductance across the test current, wherever the rotor has come to rest (H).</summary>
     public float InductanceAcross;
 
-    /// <summary>Whether a salient rotor has come to rest well away from the test current.</summary>
+    /// <summary>Whether a salient rotor has come to rest well away from the test current, which can still be lowered.</summary>
     public bool RestsAskew;
 
     /// <summary>The flux that makes torque at the test current (Wb): the magnet's plus (Ld - Lq) id.</summary>

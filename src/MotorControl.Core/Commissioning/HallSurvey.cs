@@ -8,7 +8,7 @@ namespace MotorControl.Commissioning;
 /// <remarks>The current interrupt writes only while it is asked to survey, and the speed interrupt only at other times.</remarks>
 internal sealed class HallSurvey
 {
-    private const int Codes = 8;
+    private const int Codes = HallMap.Codes;
     private const float LargestShiftDegrees = 43f;
 
     private readonly Entry[] _entries = new Entry[Codes];
@@ -19,6 +19,7 @@ internal sealed class HallSurvey
     private int _changes;
     private int _sorted;
     private int _filledSectors;
+    private int _unused;
     private Angle _lastAngle;
     private Angle _firstShift;
 
@@ -66,19 +67,23 @@ internal sealed class HallSurvey
             return IsInOrder(measurement);
         }
 
-        int code = ++_sorted;
+        // Inverting the bits of one unused code turns the six codes of any spacing into 1 to 6.
+        bool isFirst = _sorted == 0;
+        _unused = isFirst ? RarestPair() : _unused;
+        int code = ++_sorted ^ _unused;
         ref readonly Entry entry = ref _entries[code];
-        if (entry.Count == 0 || _entries[0].Count + _entries[Codes - 1].Count > entry.Count / 2)
+        if (entry.Count == 0 || CountOfPair(_unused) > entry.Count / 2)
         {
-            return measurement.Fail(Faults.Hall, _entries[0].Count > 0 ? 0 : _entries[Codes - 1].Count > 0 ? Codes - 1 : _code, 0f);
+            int stray = _entries[_unused].Count > 0 ? _unused : Codes - 1 - _unused;
+            return measurement.Fail(Faults.Hall, _entries[stray].Count > 0 ? stray : _code, 0f);
         }
 
         // Sensors can sit halfway between two ideal places. So the first edge picks its sector, and the others go by that edge.
         Angle edge = entry.First + Angle.FromRadians(entry.Sum / entry.Count) - lag;
         Angle fromIdeal = edge + new Angle(Angle.RawSixth / 2);
-        int sector = NearestSector(fromIdeal - (code == 1 ? default : _firstShift));
+        int sector = NearestSector(fromIdeal - (isFirst ? default : _firstShift));
         Angle shift = fromIdeal - new Angle((uint)sector * Angle.RawSixth);
-        _firstShift = code == 1 ? shift : _firstShift;
+        _firstShift = isFirst ? shift : _firstShift;
         _filledSectors |= 1 << sector;
         _codes[sector] = code;
         _edges[sector] = edge;
@@ -86,6 +91,20 @@ internal sealed class HallSurvey
     }
 
     private static int NearestSector(Angle angle) => (int)((((angle.Raw + (Angle.RawSixth / 2)) >> 8) * HallMap.Sectors) >> 24);
+
+    /// <summary>Returns the lower of the two inverse codes that were read least: 000 if the sensors are 120° apart.</summary>
+    private int RarestPair()
+    {
+        int rarest = 0;
+        for (int code = 1; code < Codes / 2; code++)
+        {
+            rarest = CountOfPair(code) < CountOfPair(rarest) ? code : rarest;
+        }
+
+        return rarest;
+    }
+
+    private int CountOfPair(int code) => _entries[code].Count + _entries[Codes - 1 - code].Count;
 
     private bool IsInOrder(Measurement measurement)
     {

@@ -5,6 +5,8 @@ namespace MotorControl.Commissioning;
 /// <summary>What the tests share in the speed interrupt: their inputs, their output, a clock, and what has been found so far.</summary>
 internal sealed class Measurement
 {
+    private const int MostHalvings = 4;
+
     public MeasurementPlan Plan;
 
     // Of the speed period that has just ended.
@@ -23,6 +25,8 @@ internal sealed class Measurement
     public float Period => Plan.Timing.CurrentPeriod;
 
     public float Elapsed => Window.Count * Period;
+
+    public bool CanLowerCurrent => Found.Halvings < MostHalvings;
 
     public void RestartClock() => Window = default;
 

@@ -20,6 +20,7 @@ internal struct MeasurementPlan
     public float RatedCurrent;
     public float MaxSpeed;
     public float TestCurrent;
+    public float Trip;
     public float RestTimeout;
     public float StallTime;
     public float Timeout;
@@ -35,12 +36,15 @@ internal struct MeasurementPlan
     public readonly int PolePairsNear(float measured) =>
         PolePairs != 0 ? PolePairs : (int)FloatMath.Clamp(measured + 0.5f, 1f, MaxPolePairs);
 
+    /// <summary>Returns the test current, lowered if the sensors' noise would otherwise reach the trip on top of it and its wave.</summary>
+    public readonly float TestCurrentWith(float noiseSpan) => FloatMath.Clamp((Trip - noiseSpan) / 1.3f, 0.2f * TestCurrent, TestCurrent);
+
     public void Derive(in CommissioningSettings settings, DriveSetup setup, ref SettingCheck check)
     {
         Timing = setup.Timing;
         RatedCurrent = settings.RatedCurrent;
         MaxSpeed = settings.MaxSpeed;
-        float trip = setup.OverCurrent;
+        float trip = Trip = setup.OverCurrent;
         StallTime = setup.Protection.StallTime;
         check.Range(
             nameof(Timing.SpeedPeriod), Timing.SpeedPeriod, 0f, 2.5e-3f, "the speed interrupt has to follow the rotor's swing");

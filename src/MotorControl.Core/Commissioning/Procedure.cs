@@ -5,7 +5,8 @@ namespace MotorControl.Commissioning;
 /// <summary>Runs the tests in order, in the speed interrupt.</summary>
 internal struct Procedure
 {
-    private const int MostRetries = 2;
+    // A rotor that does not swing at three currents is blocked.
+    private const int MostStillSwings = 3;
 
     private StandstillTest _standstill;
     private WiringTest _wiring;
@@ -14,7 +15,7 @@ internal struct Procedure
     private SwingTest _swing;
     private SpinTest _spin;
     private PhaseWatch _phases;
-    private int _retries;
+    private int _stillSwings;
     private bool _spun;
 
     /// <summary>Gets the electrical speed that the rotor is dragged at (rad/s).</summary>
@@ -45,12 +46,15 @@ internal struct Procedure
         }
 
         measurement.RestartClock();
-        if (_retries < MostRetries && IsCurrentTooHigh(step, measurement.Found))
+
+        bool isStill = step == CommissioningStep.Swing && measurement.Found.ActiveFlux == 0f;
+        _stillSwings += isStill ? 1 : 0;
+        if (measurement.CanLowerCurrent && _stillSwings < MostStillSwings && IsCurrentTooHigh(step, measurement.Found))
         {
             return RetryAtHalfCurrent(measurement);
         }
 
-        if (step == CommissioningStep.Swing && measurement.Found.ActiveFlux == 0f)
+        if (isStill)
         {
             SwingTest.ReportBlocked(measurement);
         }
@@ -58,24 +62,24 @@ internal struct Procedure
         return step + 1;
     }
 
-    // Reluctance torque turns a salient rotor away from a strong d current. The magnet has to outweigh it clearly.
+    // Reluctance torque turns a salient rotor away from a strong d current. The hold is stiffest where it cancels half the magnet's.
     private static bool IsCurrentTooHigh(CommissioningStep ended, in Findings found)
     {
         float opposing = (found.InductanceQ - found.SecantInductanceD) * found.TestCurrent;
-        return found.InductanceQ > 1.5f * found.SecantInductanceD && ended switch
+        return ended switch
         {
             CommissioningStep.Winding => found.RestsAskew,
-            CommissioningStep.Swing => opposing > 0.7f * found.ActiveFlux,
+            CommissioningStep.Swing => found.InductanceQ > 1.5f * found.SecantInductanceD && opposing > 1.2f * found.ActiveFlux,
             _ => false,
         };
     }
 
     private CommissioningStep RetryAtHalfCurrent(Measurement measurement)
     {
-        _retries++;
         _alignment = default;
         _winding = default;
         _swing = default;
+        measurement.Found.Halvings++;
         measurement.Found.TestCurrent *= 0.5f;
         measurement.Found.ActiveFlux = 0f;
         return CommissioningStep.Alignment;

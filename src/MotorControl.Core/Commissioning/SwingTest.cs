@@ -16,12 +16,21 @@ internal struct SwingTest
     // The swing is 98 % done at this phase (rad).
     private const float PhaseAtLastRise = 2.9f;
 
+    // Until then, the flux's mean rate of rise stays above this share of its highest. Once only a drift is left, it falls below.
+    private const float RisingShare = 0.85f;
+
+    // A swing has ended by three times the moment at which that rate was highest.
+    private const float DriftAfter = 5f;
+
     private Part _part;
     private RestDetector _rest;
     private float _restingCurrent;
     private CompensatedSum _voltSeconds;
     private float _peak;
     private float _peakTime;
+    private float _highestRate;
+    private float _fastest;
+    private float _fastestTime;
     private int _counts;
     private int _peakCounts;
 
@@ -44,14 +53,16 @@ internal struct SwingTest
     {
         if (_part == Part.Swing)
         {
-            // An error in the resistance makes the flux drift, and a drift looks like a swing that never turns back.
             if (measurement.Elapsed > measurement.Plan.RestTimeout)
             {
                 return measurement.Fail(Faults.Timeout, measurement.Elapsed, measurement.Plan.RestTimeout);
             }
 
             Follow(measurement);
-            return _peak == 0f && measurement.Elapsed > measurement.Plan.StallTime;
+
+            // Errors in the resistance and the dead time make the flux drift. Unlike a swing, that neither gathers speed nor ends.
+            return _part == Part.Swing
+                && (_peak == 0f ? measurement.Elapsed > measurement.Plan.StallTime : measurement.Elapsed > DriftAfter * _fastestTime);
         }
 
         float resting = measurement.Window.MeanCurrent.Q;
@@ -86,7 +97,14 @@ internal struct SwingTest
         // Errors in the inductance and the resistance could give this much with the shaft blocked.
         float doubt = (found.InductanceAcross * ((0.05f * tilt) + (6f * found.Noise)))
             + (found.Resistance * tilt * ((0.01f * now) + measurement.Period));
-        if (flux > doubt && flux > 1.02f * _peak)
+        if (flux > doubt && flux > 1.05f * _fastest * now)
+        {
+            (_fastest, _fastestTime) = (flux / now, now);
+        }
+
+        float rate = (flux - doubt) / now;
+        _highestRate = FloatMath.Max(_highestRate, rate);
+        if (rate > RisingShare * _highestRate && flux > 1.02f * _peak)
         {
             _peak = flux;
             _peakTime = now;

@@ -80,7 +80,8 @@ internal struct WindingTest
             case Part.Resistance:
                 return FindResistance(measurement) && Next(measurement);
             case Part.Inductances:
-                return FindInductances(measurement);
+                // The rotor's axes are not known then, so the procedure has to try a lower current.
+                return measurement.Found.RestsAskew || FindInductances(measurement);
             default:
                 return false;
         }
@@ -129,9 +130,12 @@ internal struct WindingTest
         found.DeadTimeVoltage = FloatMath.Max(measurement.DeadTimeVoltage + found.ResidualLoss, 0f);
         found.InductanceAcross = InductanceOf(measurement, _full.AdmittanceQ);
 
-        // The principal axes are more than 15° from the frame's.
-        float coupling = _full.Coupling;
-        found.RestsAskew = coupling > 0.05f * _full.AdmittanceQ && coupling > 0.29f * MathF.Abs(_full.AdmittanceD - _full.AdmittanceQ);
+        // Far too much current turns the rotor by nearly 90°, which at the full current looks like no turn at all.
+        bool isAskew = _full.IsAskew || (_half.IsAskew && _half.AdmittanceQ > _half.AdmittanceD);
+
+        // A rotor that lies within 2° of the same angle at both currents is held there by something else.
+        bool hasTurned = (_full.Saliency - _half.Saliency).Magnitude > 0.07f * _full.Saliency.Magnitude;
+        found.RestsAskew = isAskew && hasTurned && measurement.CanLowerCurrent;
         return measurement.IsPlausible(found.Resistance, 1e-5f, 1e4f);
     }
 
@@ -179,6 +183,13 @@ internal struct WindingTest
                 return AdmittanceD > AdmittanceQ ? new(mean + spread, mean - spread) : new(mean - spread, mean + spread);
             }
         }
+
+        /// <summary>Gets the difference of the rotor's two admittances, as a vector at twice the rotor's angle from the frame.</summary>
+        public readonly Dq Saliency => new(AdmittanceD - AdmittanceQ, 2f * Coupling);
+
+        /// <summary>Gets whether one admittance is half as much again as the other, and their axes over 15° from the frame's.</summary>
+        public readonly bool IsAskew =>
+            Saliency.Q > 0.58f * MathF.Abs(Saliency.D) && Saliency.Magnitude > 0.2f * (AdmittanceD + AdmittanceQ);
 
         // The window tapers. Otherwise L times the difference of the noisy currents at its ends would be in the mean voltage.
         public void Add(in Readings sums, float progress)

@@ -58,7 +58,9 @@ internal struct WiringTest
 
     private readonly bool Conclude(Measurement measurement)
     {
-        float due = FloatMath.Max(WeakestShare * _largest, FloatMath.Max(measurement.Found.Noise, 0.002f * measurement.Found.TestCurrent));
+        // Over these samples, noise alone gives an amplitude of an eighth of its RMS.
+        float unresolved = FloatMath.Max(0.5f * measurement.Found.Noise, 0.002f * measurement.Found.TestCurrent);
+        float due = FloatMath.Max(WeakestShare * _largest, unresolved);
         if (_smallest < due)
         {
             return _smallest < -due

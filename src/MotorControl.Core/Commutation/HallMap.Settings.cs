@@ -68,7 +68,7 @@ public readonly partial record struct HallMap : ISettings<HallMap>
             5 => "edge5_shift_deg",
             _ => null,
         };
-        info = number == CodesNumber ? new("", "codes", "", ValueKind.Whole, 123456f, 654321f, IsOptional: false, IsLive: true)
+        info = number == CodesNumber ? new("", "codes", "", ValueKind.Whole, 013764f, 764013f, IsOptional: false, IsLive: true)
             : edge is not null ? new("", edge, "rad", ValueKind.Real, -FurthestShift, FurthestShift, IsOptional: false, IsLive: true)
             : default(SettingInfo);
         return info.Key is not null;
@@ -81,7 +81,7 @@ public readonly partial record struct HallMap : ISettings<HallMap>
         for (int sector = Sectors - 1; sector >= 0; sector--, digits /= 10)
         {
             int code = digits % 10;
-            if (code is < 1 or > 6 || !TryPlace(ref sectors, sector, code, neighbour))
+            if (code is < 0 or >= Codes || !TryPlace(ref sectors, sector, code, neighbour))
             {
                 return false;
             }
@@ -89,7 +89,7 @@ public readonly partial record struct HallMap : ISettings<HallMap>
             neighbour = code;
         }
 
-        return digits == 0;
+        return digits == 0 && HasEqualHalves(sectors);
     }
 
     private int Digits()
@@ -97,7 +97,7 @@ public readonly partial record struct HallMap : ISettings<HallMap>
         int digits = 0;
         for (int sector = 0; sector < Sectors; sector++)
         {
-            for (int code = 1; code <= 6; code++)
+            for (int code = 0; code < Codes; code++)
             {
                 digits = SectorOf(code) == sector ? (10 * digits) + code : digits;
             }

@@ -32,4 +32,30 @@ public static class VoltageLimit
 
         return new(d, q);
     }
+
+    /// <summary>Shortens a vector to a circle of positive radius, and takes the cut from q alone while d is negative.</summary>
+    /// <remarks>
+    /// When motoring, too little d voltage lets a positive d current flow. That needs yet more voltage and cancels a salient motor's
+    /// torque, so the drive can stay caught at the limit. When braking, d is positive, and cutting q would let the current run away.
+    /// </remarks>
+    [MethodImpl(AggressiveInlining)]
+    internal static Dq KeepingField(Dq voltage, float limit)
+    {
+        float d = voltage.D;
+        float q = voltage.Q;
+        float room = (limit * limit) - (d * d);
+        if (!(q * q < room))
+        {
+            if (d < 0f && room > 0f)
+            {
+                q = q < 0f ? -MathF.Sqrt(room) : MathF.Sqrt(room);
+            }
+            else
+            {
+                (d, q) = Circular(voltage, limit);
+            }
+        }
+
+        return new(d, q);
+    }
 }

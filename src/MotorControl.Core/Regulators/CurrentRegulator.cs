@@ -25,13 +25,18 @@ public struct CurrentRegulator
     /// <param name="maxVoltage">The longest vector that the inverter can make (V).</param>
     /// <returns>The voltage to apply (V peak), finite and within the limit. A non-finite input gives zero.</returns>
     [MethodImpl(AggressiveInlining)]
-    public Dq Step(in CurrentTuning tuning, Dq reference, Dq current, float speed, float maxVoltage)
+    public Dq Step(in CurrentTuning tuning, Dq reference, Dq current, float speed, float maxVoltage) =>
+        Step(tuning, reference, current, speed, maxVoltage, keepsField: false);
+
+    /// <summary>Runs one sample, with a voltage limit that may spare the d axis.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal Dq Step(in CurrentTuning tuning, Dq reference, Dq current, float speed, float maxVoltage, bool keepsField)
     {
         float couplingD = speed * tuning.InductanceQ * current.Q;
         float couplingQ = speed * ((tuning.InductanceD * current.D) + tuning.FluxLinkage);
         var wanted = new Dq(
             _d.Propose(tuning.D, reference.D - current.D) - couplingD, _q.Propose(tuning.Q, reference.Q - current.Q) + couplingQ);
-        Dq applied = VoltageLimit.Circular(wanted, maxVoltage);
+        Dq applied = keepsField ? VoltageLimit.KeepingField(wanted, maxVoltage) : VoltageLimit.Circular(wanted, maxVoltage);
         _d.Commit(tuning.D, applied.D + couplingD);
         _q.Commit(tuning.Q, applied.Q - couplingQ);
         return applied;

@@ -24,4 +24,13 @@ public enum ActiveLimits
 
     /// <summary>The position reference waits for the shaft.</summary>
     FollowingError = 32,
+
+    /// <summary>The speed has been far from its reference for half a second, and no other limit explains that.</summary>
+    OffReference = 64,
+
+    /// <summary>The same, with the shaft turning the wrong way.</summary>
+    Backwards = 128,
+
+    /// <summary>The speed keeps swinging away from a steady reference.</summary>
+    Oscillation = 256,
 }

@@ -1,6 +1,6 @@
 namespace MotorControl.Hal;
 
-/// <summary>Three Hall switches, 120° electrical apart.</summary>
+/// <summary>Three Hall switches, 120° or 60° electrical apart.</summary>
 public interface IHallSensors
 {
     /// <summary>Returns the three levels now.</summary>

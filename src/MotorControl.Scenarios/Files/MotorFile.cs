@@ -61,7 +61,8 @@ internal sealed class MotorFile(CommissioningResult result)
         }
     }
 
-    public static int[] CodesOf(HallMap halls) => [.. Enumerable.Range(1, HallMap.Sectors).OrderBy(halls.SectorOf)];
+    public static int[] CodesOf(HallMap halls) =>
+        [.. Enumerable.Range(0, 8).Where(code => halls.SectorOf(code) >= 0).OrderBy(halls.SectorOf)];
 
     /// <summary>Gives the edges in electrical degrees, rising from about -30.</summary>
     public static double[] EdgesOf(HallMap halls) =>

@@ -39,8 +39,11 @@ internal sealed record RunDigest(LoadedScenario Loaded, ScenarioResult Result, I
         ("Final state", TableReader.NameOf(Result.FinalState)),
     ];
 
-    public IEnumerable<string> Notes =>
-        Loaded.EventsAfterTheEnd > 0 ? [$"Events after the end of the run, which did not happen: {Loaded.EventsAfterTheEnd}."] : [];
+    /// <summary>Gets a sentence for each thing that held the drive back.</summary>
+    public IEnumerable<string> Limits => Result.Limits.Select(LimitWords.Describe);
+
+    public IEnumerable<string> Notes => Limits.Concat(
+        Loaded.EventsAfterTheEnd > 0 ? [$"Events after the end of the run, which did not happen: {Loaded.EventsAfterTheEnd}."] : []);
 
     public ResultTable Faults => Result.Faults.Aggregate(
         new ResultTable("Faults", "Fault", "At (s)", "What tripped"),
@@ -119,6 +122,7 @@ internal sealed record RunDigest(LoadedScenario Loaded, ScenarioResult Result, I
             ["passed"] = each.Passed,
         }),
         ["gains"] = Json.Map(Result.Gains, gain => gain.Key, gain => Json.Number(gain.Value)),
+        ["limits"] = Json.List(Result.Limits, LimitWords.ToJson),
     };
 
     private static string Listed(IEnumerable<string> names) => string.Join(", ", names.Take(10).DefaultIfEmpty("none"));

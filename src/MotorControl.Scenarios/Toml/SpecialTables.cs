@@ -16,7 +16,7 @@ internal static class SpecialTables
     {
         [typeof(HallMap)] = (
             (owner, key, property) => ReadHallMap(owner.Table(key, property)),
-            "`codes`: the six read from 0° forwards, usually `[1, 5, 4, 6, 2, 3]`. "
+            "`codes`: the six read from 0° forwards, usually `[1, 5, 4, 6, 2, 3]`, or `[3, 7, 6, 4, 0, 1]` for sensors 60° apart. "
             + "Optionally `edges_deg`: the electrical angle at which each begins"),
         [typeof(DeadTimeTable)] = (
             (owner, key, property) => ReadDeadTimeTable(owner.Table(key, property)),

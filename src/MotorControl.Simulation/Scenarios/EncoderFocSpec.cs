@@ -1,4 +1,3 @@
-using MotorControl.Commutation;
 using MotorControl.Drives;
 using MotorControl.Hal;
 
@@ -28,7 +27,7 @@ public sealed record EncoderFocSpec(EncoderFocSettings Settings) : DriveSpec<Enc
         Motor = (believed ?? plant.Motor).ToPmMotor(),
         BusVoltage = (float)plant.Inverter.BusVoltage,
         EncoderCounts = plant.Sensors.EncoderCounts,
-        Halls = plant.Sensors.HasHalls ? new HallMap() : null,
+        Halls = plant.Sensors.HasHalls ? plant.Sensors.UsualHallMap : null,
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 

@@ -25,6 +25,7 @@ public sealed record HallSineSpec(HallSineSettings Settings) : DriveSpec<HallSin
     {
         Motor = (believed ?? plant.Motor).ToPmMotor(),
         BusVoltage = (float)plant.Inverter.BusVoltage,
+        Halls = plant.Sensors.UsualHallMap,
         Protection = new() { OverCurrent = (float?)plant.Inverter.CurrentLimit },
     });
 

@@ -36,6 +36,9 @@ public sealed record ScenarioResult
     /// <summary>Gets the gains that the drive began with, by name.</summary>
     public required IReadOnlyList<KeyValuePair<string, double>> Gains { get; init; }
 
+    /// <summary>Gets what held the drive back, the longest first. It plays no part in <see cref="Passed"/>.</summary>
+    public IReadOnlyList<LimitRecord> Limits { get; init; } = [];
+
     /// <summary>Gets whether every expectation was met and the trips were those expected.</summary>
     public bool Passed => FaultsAsExpected && Expectations.All(expectation => expectation.Passed);
 }

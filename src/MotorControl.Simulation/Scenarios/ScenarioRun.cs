@@ -13,6 +13,7 @@ internal sealed class ScenarioRun(Scenario scenario, Simulator simulator, Timeli
     private readonly TraceColumn[] _columns = scenario.Drive.AllColumns;
     private readonly double[] _row = new double[scenario.Drive.AllColumns.Length];
     private readonly List<FaultRecord> _faults = [];
+    private readonly LimitLog _limits = new(scenario.Plant.Motor.MaxSpeed);
     private FaultReport _fault;
     private bool _watchdogExpired;
     private double _nextRowTime = options.Trace is null ? double.PositiveInfinity : 0;
@@ -49,6 +50,7 @@ internal sealed class ScenarioRun(Scenario scenario, Simulator simulator, Timeli
             ControlSteps = _controlSteps,
             WallTime = wallTime,
             Gains = gains,
+            Limits = _limits.Records,
         };
     }
 
@@ -59,7 +61,11 @@ internal sealed class ScenarioRun(Scenario scenario, Simulator simulator, Timeli
         {
             if (simulator.ServeInterrupts())
             {
-                _controlSteps++;
+                if (++_controlSteps % LimitLog.PeriodsPerSample == 0)
+                {
+                    _limits.Sample(time, _now);
+                }
+
                 if (controller.State == DriveState.Error || _fault.Kind != Faults.None)
                 {
                     NoteFault(time);

@@ -20,7 +20,8 @@ internal struct HallInput
         int sensor = wiring[(3 * (int)sensors.HallOrder) + input];
         double error = sensor == 0 ? sensors.Hall1Error : sensor == 1 ? sensors.Hall2Error : sensors.Hall3Error;
 
-        // Sensors 1, 2 and 3 are high within 90° of 0°, 240° and 120°. An even count of edges means high.
+        // Sensors 1, 2 and 3 are high within 90° of 0°, 240° and 120°, or of 0°, 60° and 120°. An even count of edges means high.
+        error += sensor == 1 && sensors.HallsAreSixtyDegreesApart ? Math.PI : 0;
         double rise = error - (sensor * Math.Tau / 3) - (Math.PI / 2);
         _edges = new EdgeCounter(spec.Motor.PolePairs / Math.PI, (spec.Motor.InitialAngle - rise) / Math.PI);
         _lost = !sensors.HasHalls;

@@ -1,3 +1,4 @@
+using MotorControl.Commutation;
 using MotorControl.Hal;
 
 namespace MotorControl.Simulation;
@@ -6,6 +7,7 @@ namespace MotorControl.Simulation;
 public sealed partial record SensorSpec
 {
     private const float HalfTurn = (float)Math.PI;
+    private const double SpacingTolerance = 1e-4;
 
     /// <summary>Gets the encoder's counts in a turn, after multiplying by four. Zero means no encoder.</summary>
     [Setting("encoder_counts", Min = 0, Max = 1 << 24)]
@@ -83,11 +85,25 @@ public sealed partial record SensorSpec
     [Setting("link_filter_hz", Min = float.Epsilon)]
     public double LinkFilterFrequency { get; init; } = 2000;
 
+    /// <summary>Gets how far apart the Hall sensors sit (electrical rad): a third or a sixth of a turn.</summary>
+    [Setting("hall_spacing_deg", Bounds = "120 or 60")]
+    public double HallSpacing { get; init; } = Math.Tau / 3;
+
+    internal bool HallsAreSixtyDegreesApart => Math.Abs(HallSpacing - (Math.Tau / 6)) < SpacingTolerance;
+
+    /// <summary>Gets the map of sensors that are wired in order and sit in their ideal places.</summary>
+    internal HallMap UsualHallMap => HallsAreSixtyDegreesApart ? HallMap.SixtyDegreesApart : default;
+
     /// <summary>Checks every value.</summary>
     /// <exception cref="SettingException">A value is outside its range.</exception>
     internal void Validate()
     {
         SpecCheck.Declared(this);
+        if (!HallsAreSixtyDegreesApart && !(Math.Abs(HallSpacing - (Math.Tau / 3)) < SpacingTolerance))
+        {
+            SpecCheck.Range(nameof(HallSpacing), HallSpacing, Math.Tau / 3, Math.Tau / 3, "Hall sensors sit 120° or 60° apart");
+        }
+
         if (CurrentScale is { } scale)
         {
             SpecCheck.Positive(nameof(scale.UnitsPerCode), Math.Abs(scale.UnitsPerCode));

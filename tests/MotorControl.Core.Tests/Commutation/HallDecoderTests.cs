@@ -26,10 +26,20 @@ public class HallDecoderTests
         Assert.All(Enumerable.Range(0, 6), sector => Assert.Equal(edges[sector], map.EdgeOf(sector).Degrees, 0.05f));
     }
 
+    [Fact]
+    public void Sensors_60_degrees_apart_give_the_standard_codes_with_the_second_inverted()
+    {
+        Assert.Equal(HallMap.SixtyDegreesApart, new HallMap([.. Standard.Select(code => code ^ 2)]));
+        Assert.All(
+            Enumerable.Range(0, 8), code => Assert.Equal(default(HallMap).SectorOf(code ^ 2), HallMap.SixtyDegreesApart.SectorOf(code)));
+    }
+
     [Theory]
     [InlineData(1, 2, 3, 4, 5, 6)]
     [InlineData(1, 5, 1, 5, 1, 5)]
     [InlineData(1, 5, 7, 6, 2, 3)]
+    [InlineData(0, 1, 3, 7, 6, 2)] // One bit changes at each step, but the second sensor is high in four sectors.
+    [InlineData(3, 7, 6, 4, 8, 1)]
     [InlineData(1, 5, 4)]
     public void An_impossible_order_is_refused(params int[] codes) => Assert.Throws<SettingException>(() => new HallMap(codes));
 

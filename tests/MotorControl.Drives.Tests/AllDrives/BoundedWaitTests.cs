@@ -104,18 +104,28 @@ public class BoundedWaitTests
     }
 
     [Fact]
-    public void A_swing_that_friction_turns_into_a_drift_does_not_keep_the_current_on()
+    public void A_swing_that_does_not_come_ends_at_the_rest_time_out()
+    {
+        var rig = new TappedDrive(
+            "commissioning", spec => spec.With("RestTimeout", (float?)1f).With("Protection", new ProtectionLimits { StallTime = 100f }));
+        rig.Plant.HoldSpeed(0);
+
+        Assert.Equal(Faults.Timeout, rig.Start().RunToFault(5).Kind);
+    }
+
+    [Fact]
+    public void A_drift_of_the_flux_is_not_taken_for_a_swing()
     {
         PlantSpec plant = new()
         {
-            Motor = Motors.SixPoleTraction with { InitialAngle = double.DegreesToRadians(130) },
+            Motor = Motors.SixPoleTraction with { InitialAngle = 0 },
             Inverter = new() { BusVoltage = 300, CarrierFrequency = 10_000, DeadTime = 1e-6 },
             Load = new() { CoulombFriction = 0.713 },
         };
         var rig = new TappedDrive("commissioning", _ => CommissioningSpec.For(plant).With("TestCurrent", (float?)60f), _ => plant);
 
-        rig.Start().Simulator.Run(0.1);
+        rig.Plant.HoldSpeed(0);
 
-        rig.AssertOpensWithin(100);
+        Assert.Equal(Faults.BlockedShaft, rig.Start().RunToFault(60).Kind);
     }
 }

@@ -33,7 +33,9 @@ public class PositionSensorTests(ITestOutputHelper output)
     [InlineData("drone", HallOrder.H231, -30)]
     [InlineData("interior", HallOrder.H312, 0)]
     [InlineData("stiction", HallOrder.H321, 100)]
-    public void FindsTheHallOrderAndEveryEdge(string name, HallOrder order, double mounting)
+    [InlineData("servo", HallOrder.H123, 0, 60)]
+    [InlineData("drone", HallOrder.H213, 20, 60)]
+    public void FindsTheHallOrderAndEveryEdge(string name, HallOrder order, double mounting, double spacing = 120)
     {
         var plant = Plants.Named(name);
         plant = plant with
@@ -42,6 +44,7 @@ public class PositionSensorTests(ITestOutputHelper output)
             {
                 HasHalls = true,
                 HallOrder = order,
+                HallSpacing = double.DegreesToRadians(spacing),
                 Hall1Error = double.DegreesToRadians(mounting + 7),
                 Hall2Error = double.DegreesToRadians(mounting - 4),
                 Hall3Error = double.DegreesToRadians(mounting),

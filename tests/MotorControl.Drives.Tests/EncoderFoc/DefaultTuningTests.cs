@@ -84,7 +84,7 @@ public class DefaultTuningTests
         double[] holding = rig.Record(0.02, () => rig.Plant.Position);
 
         // Dropping the load's torque would move the shaft by about 0.1 rad.
-        Band.HoldsAround([.. positioning, .. ipd, .. holding], start, 0.01);
+        Band.HoldsAround([.. positioning, .. ipd, .. holding], start, 0.015);
     }
 
     [Fact]

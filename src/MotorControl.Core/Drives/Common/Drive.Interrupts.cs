@@ -10,6 +10,9 @@ public abstract partial class Drive
     private protected const Faults OpenOnly =
         Faults.OverCurrentHardware | Faults.OverCurrent | Faults.OverTemperature | Faults.Adc | Faults.Encoder | Faults.LostLock;
 
+    /// <summary>The period in which the tracking watch looks. The servo's schedule has the least to do in it.</summary>
+    private const int TrackingTurn = 7;
+
     internal DriveManager Manager;
     internal Signals Signals;
     internal RunStage Stage;
@@ -19,6 +22,11 @@ public abstract partial class Drive
     // The speed interrupt's state.
     internal int StartingPeriods;
     private StallWatch _stall;
+    private TrackingWatch _tracking;
+    private ActiveLimits _tracked;
+
+    /// <summary>Gets how many speeds the law has reported in this run, so that slow work can take turns. It wraps.</summary>
+    internal int SpeedReports { get; private set; }
 
     /// <summary>Gets the tuning in force. Commands cannot pre-empt a handler, so it stays the same throughout one.</summary>
     internal DriveTuning ActiveTuning
@@ -84,12 +92,18 @@ public abstract partial class Drive
     [MethodImpl(NoInlining)]
     internal void TripOnStall() => TripFromSpeed(Faults.Stall, _tuning.Protection.StallTime, _tuning.Protection.StallTime);
 
-    /// <summary>Checks a speed from the speed interrupt, and trips a run if it is too high or not finite.</summary>
+    /// <summary>Checks a speed, once in a speed interrupt, and trips a run if it is too high or not finite.</summary>
+    /// <remarks>It also gives the tracking watch its turns, which so cost nothing in a law that does not know its speed.</remarks>
     [MethodImpl(AggressiveInlining)]
     internal bool CheckSpeed(float speed)
     {
         if (MathF.Abs(speed) <= _tuning.Protection.OverSpeed)
         {
+            if ((++SpeedReports & (TrackingWatch.PeriodsPerLook - 1)) == TrackingTurn)
+            {
+                WatchTracking();
+            }
+
             return true;
         }
 
@@ -147,6 +161,27 @@ public abstract partial class Drive
     {
         StartingPeriods = 0;
         _stall = default;
+        _tracked = ActiveLimits.None;
+        SpeedReports = 0;
+    }
+
+    [MethodImpl(NoInlining)]
+    private void WatchTracking()
+    {
+        ControlMode mode = ReadReference(out float reference);
+        if (Signals.IsStarting || (mode != ControlMode.Speed && mode != ControlMode.Position) || SpeedReports == TrackingTurn)
+        {
+            _tracking = default;
+            _tracked = ActiveLimits.None;
+            return;
+        }
+
+        // A position has no speed to be far from, but the shaft can hunt about it. A law that reports no ramp is held to its target.
+        bool isSpeed = mode == ControlMode.Speed;
+        reference = isSpeed && Signals.SpeedReference != 0f ? Signals.SpeedReference : reference;
+        float command = isSpeed ? reference : Travel.ToFloat(ReadPositionReference());
+        ActiveLimits found = _tracking.Look(_tuning.Tracking, Signals.Speed, reference, command);
+        _tracked = isSpeed ? found : found & ActiveLimits.Oscillation;
     }
 
     [MethodImpl(NoInlining)]

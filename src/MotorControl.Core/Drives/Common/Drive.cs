@@ -61,7 +61,7 @@ public abstract partial class Drive
                 Phase = phase,
                 Fault = fault,
                 Faults = faults,
-                Limits = live ? Signals.Limits : ActiveLimits.None,
+                Limits = live ? TrackingWatch.Join(Signals.Limits, _tracked) : ActiveLimits.None,
                 SpeedReference = live ? Signals.SpeedReference : 0f,
                 Speed = Signals.Speed,
                 Angle = Signals.Angle,

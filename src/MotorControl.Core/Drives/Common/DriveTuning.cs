@@ -31,6 +31,7 @@ internal abstract class DriveTuning(in BoardFacts board)
     /// <summary>The current periods for which the gates stay on after a stop or a fault with no sign that the rotor turns.</summary>
     public int EvidencePeriods;
     public StallLimit Stall;
+    public TrackingLimit Tracking;
     public LinkTrim Link;
     public readonly BoardFacts Board = board;
 
@@ -49,13 +50,17 @@ internal abstract class DriveTuning(in BoardFacts board)
         Protection =
             new(ratings.Protection, ratings.BusVoltage, RatedPeakCurrent, ratings.MaxSpeed, Board.BusScale, Board.CurrentRange, ref check);
         Stall = StallLimit.ForSpeed(Periods(Protection.StallTime, timing.SpeedPeriod), ratings.MaxSpeed);
+        Tracking = TrackingLimit.For(ratings.MaxSpeed, timing.SpeedPeriod);
 
         // The speed interrupt must see the drive idle at least once between two runs, to clear its regulators.
         StartUpSettings startUp = ratings.StartUp;
         int fewest = Periods(2f * timing.SpeedPeriod, timing.CurrentPeriod);
         OffsetSamples = (int)check.Range(
             nameof(OffsetSamples), startUp.OffsetSamples ?? (fewest > 512 ? fewest : 512), fewest, OffsetCalibrator.MaxSamples);
-        OffsetTolerance = startUp.OffsetTolerance ?? (0.15f * Protection.OverCurrent);
+
+        // Offset and noise go with the sensor's range, however small the motor is.
+        OffsetTolerance = startUp.OffsetTolerance
+            ?? FloatMath.Clamp(0.05f * Board.CurrentRange, 0.15f * Protection.OverCurrent, 0.5f * Protection.OverCurrent);
         float periods = startUp.BootstrapPeriods ?? 144;
         float duty = startUp.BootstrapDuty ?? 0.1f;
         BootstrapDuty = FloatMath.Min(FloatMath.Max(duty, 1f - Board.MaxDuty), Board.MaxBootstrapDuty);

@@ -22,6 +22,9 @@ internal struct Signals
     public float DutyW;
     public Uvw Offsets;
 
+    /// <summary>A phase sensor's highest reading less its lowest at the last start (A): about six times its RMS noise.</summary>
+    public float NoiseSpan;
+
     /// <summary>Whether the legs were last changed by an order to modulate, and not by a commutation step.</summary>
     public bool IsModulating;
 

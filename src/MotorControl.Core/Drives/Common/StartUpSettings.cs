@@ -7,7 +7,10 @@ public readonly partial record struct StartUpSettings
     [Setting(1, "offset_samples", Bounds = "two speed periods or more")]
     public int? OffsetSamples { get; init; }
 
-    /// <summary>Gets how far a sensor's zero may be off, or vary during that time (A). By default 15 % of the current trip.</summary>
+    /// <summary>
+    /// Gets how far a sensor's zero may be off, or vary during that time (A). By default 5 % of the sensor's range, kept within 15 to
+    /// 50 % of the current trip.
+    /// </summary>
     [Setting(2, "offset_tolerance_a", Min = float.Epsilon)]
     public float? OffsetTolerance { get; init; }
 

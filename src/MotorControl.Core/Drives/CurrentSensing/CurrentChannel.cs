@@ -21,6 +21,9 @@ internal struct CurrentChannel(float nominalZero)
     public readonly float Readable(in SensorScale scale) =>
         FloatMath.Max(FloatMath.Min(scale.MaxCode - Zero, Zero - scale.MinCode) - 0.5f, 0f) * MathF.Abs(scale.UnitsPerCode);
 
+    /// <summary>Returns the highest reading less the lowest (A).</summary>
+    public readonly float Span(in SensorScale scale) => _calibrator.Spread * MathF.Abs(scale.UnitsPerCode);
+
     public void Restart() => _calibrator = default;
 
     public void Add(int code) => _calibrator.Add(code);
@@ -29,7 +32,7 @@ internal struct CurrentChannel(float nominalZero)
     public FaultReport Finish(in SensorScale scale, float tolerance)
     {
         float mean = _calibrator.Mean;
-        float worst = FloatMath.Max(MathF.Abs(mean - scale.ZeroCode), _calibrator.Spread) * MathF.Abs(scale.UnitsPerCode);
+        float worst = FloatMath.Max(MathF.Abs(mean - scale.ZeroCode) * MathF.Abs(scale.UnitsPerCode), Span(scale));
         if (worst > tolerance)
         {
             return new(Faults.CurrentOffset, worst, tolerance);

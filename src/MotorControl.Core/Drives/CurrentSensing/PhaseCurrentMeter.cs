@@ -90,6 +90,7 @@ internal struct PhaseCurrentMeter
         // One channel in a period, or this would be the slowest interrupt of all. An emptied channel has had its turn.
         ref CurrentChannel channel = ref _u.Samples > 0 ? ref _u : ref _v.Samples > 0 ? ref _v : ref _w;
         fault = channel.Finish(_scale, tuning.OffsetTolerance);
+        drive.Signals.NoiseSpan = channel.Span(_scale);
         channel.Restart();
         uint readable = FloatMath.MagnitudeBits(channel.Readable(_scale));
         _readableBits = readable < _readableBits ? readable : _readableBits;

@@ -28,9 +28,9 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
     private PullInAlignment _pullIn;
     private HallAlignment _hallAlignment;
     private BackEmfMonitor _backEmf;
+    private BrokenWireWatch _wires;
     private Angle _offset;
     private bool _isAligned;
-    private SlowSchedule _schedule;
 
     private readonly ref TBoard Board
     {
@@ -42,6 +42,7 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
     {
         _board = board;
         _rotor = _shaft = new(Board.ReadEncoderCount());
+        _hallEdges = new();
         _positionLoop = new(tuning.JerkWindow > 0 ? new JerkLimitedProfile(tuning.JerkWindow) : null);
     }
 
@@ -62,7 +63,8 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
         ref readonly VectorTuning vector = ref tuning.Vector;
         Dq reference = context.CurrentReference;
         Dq current = Park.Forward(Clarke.AmplitudeInvariant(currents), Rotation.Of(angle));
-        Dq voltage = _regulator.Step(vector.Current, reference, current, speed, vector.Output.MaxVoltage(context.BusVoltage));
+        float maxVoltage = vector.Output.MaxVoltage(context.BusVoltage);
+        Dq voltage = _regulator.Step(vector.Current, reference, current, speed, maxVoltage, tuning.KeepsField);
         context.Report(current, voltage);
         return vector.Output.Apply(voltage, angle, speed, context.BusVoltage, reference);
     }
@@ -95,6 +97,7 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
         _speedLoop.Idle(tuning.Vector, ref context.Signals);
         _positionLoop.Leave();
         _backEmf = default;
+        _wires = default;
         Angle encoder = _shaft.ElectricalAngle(tuning.Encoder);
         if (!tuning.HasHalls)
         {
@@ -176,7 +179,7 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
         context.Signals.ReferenceD = _pullIn.Current;
         if (outcome == PullInAlignment.Outcome.Failed)
         {
-            context.Trip(Faults.Alignment, _pullIn.Moved, 0.25f * FloatMath.TwoPi);
+            context.Trip(Faults.Alignment, _pullIn.Moved, _pullIn.Due);
         }
         else if (outcome == PullInAlignment.Outcome.Done)
         {
@@ -192,7 +195,7 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
     {
         ref Signals signals = ref context.Signals;
         ControlMode mode = context.ReadReference(out float value);
-        SlowSchedule turn = _schedule = _schedule.Next();
+        var turn = new SlowSchedule(context.Drive.SpeedReports);
         if (!Check(tuning, context, turn, mode))
         {
             // A lost encoder looks like any of these faults. The angle is forgotten now, since a reset may come before the next period.
@@ -256,14 +259,13 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
         if (turn.Profile != ProfileJob.None)
         {
             _backEmf.Remember(signals);
-            return true;
+            return (turn.Profile != ProfileJob.Aim && mode == ControlMode.Position) || CheckWires(tuning, context);
         }
 
         if (turn.ChecksBackEmf)
         {
-            int evidence = _backEmf.Step(tuning.Vector.Torque.Motor, signals, tuning.Vector.PerSpeedPeriod, tuning.VoltageDoubt);
-            return evidence < tuning.BackEmfLimit
-                || Fail(context, Faults.Encoder, _backEmf.Found, signals.ElectricalSpeed * tuning.Vector.Current.FluxLinkage);
+            int evidence = _backEmf.Step(tuning.BackEmf, tuning.Vector.Torque.Motor, signals, tuning.Vector.PerSpeedPeriod);
+            return evidence < tuning.BackEmf.Limit || FailOnBackEmf(tuning, context);
         }
 
         if (turn.ChecksPosition)
@@ -275,12 +277,26 @@ internal struct EncoderFocLaw<TBoard> : IControlLaw<EncoderFocTuning>
 
         if (_speedLoop.Watch(tuning.Vector, signals, watchesStall: mode != ControlMode.Torque, SlowSchedule.Length))
         {
-            return true;
+            return CheckWires(tuning, context);
         }
 
         context.Drive.TripOnStall();
         return false;
     }
+
+    [MethodImpl(AggressiveInlining)]
+    private bool CheckWires(in EncoderFocTuning tuning, SpeedContext context) =>
+        _wires.Step(context.Signals, tuning.SilentCurrent) < BrokenWireWatch.Proof || FailOnWire(tuning, context);
+
+    // The voltage that is wasted on a broken wire looks like a wrong back-EMF too.
+    [MethodImpl(NoInlining)]
+    private readonly bool FailOnBackEmf(in EncoderFocTuning tuning, SpeedContext context) => _wires.Evidence >= BrokenWireWatch.Suspicion
+        ? FailOnWire(tuning, context)
+        : Fail(context, Faults.Encoder, _backEmf.Found, context.Signals.ElectricalSpeed * tuning.Vector.Current.FluxLinkage);
+
+    [MethodImpl(NoInlining)]
+    private static bool FailOnWire(in EncoderFocTuning tuning, SpeedContext context) =>
+        Fail(context, Faults.OpenPhase, 0f, BrokenWireWatch.Least(context.Signals, tuning.SilentCurrent));
 
     [MethodImpl(AggressiveInlining)]
     private static bool Fail(SpeedContext context, Faults kind, float value, float limit)

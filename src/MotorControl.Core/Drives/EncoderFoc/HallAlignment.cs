@@ -15,10 +15,10 @@ internal struct HallAlignment
     private uint _edgeSeen;
     private bool _isExact;
 
-    /// <summary>Guesses the offset from the sector. Returns false if the code is invalid.</summary>
+    /// <summary>Guesses the offset from the sector. Returns false if the code is invalid, or not read yet.</summary>
     public bool TryBegin(in HallMap map, uint edge, Angle encoder, ref Angle offset)
     {
-        int sector = map.SectorOf(HallEdgeLatch.NewCodeOf(edge));
+        int sector = edge == 0 ? -1 : map.SectorOf(HallEdgeLatch.NewCodeOf(edge));
         _edgeSeen = edge;
         _isExact = false;
         offset = sector < 0 ? offset : map.CentreOf(sector) - encoder;

@@ -5,17 +5,19 @@ namespace MotorControl.Drives;
 /// <summary>
 /// Notes the encoder's angle at each Hall edge. It runs in the current interrupt, so an edge is placed to within one period.
 /// </summary>
-internal struct HallEdgeLatch
+internal struct HallEdgeLatch()
 {
     public const int CodePairs = 64;
 
     /// <summary>
-    /// The latest edge, in one word so that it is read whole: the angle, with the old and the new code in its lowest bits.
+    /// The latest edge, in one word so that it is read whole: the angle, with the old and the new code in its lowest bits. It is
+    /// zero until the first code has been read.
     /// </summary>
     public uint Edge;
 
-    private int _code;
-    private int _candidate;
+    // No code yet. Zero would be one, if the sensors are 60° apart.
+    private int _code = -1;
+    private int _candidate = -1;
     private Angle _candidateAngle;
 
     public static int NewCodeOf(uint edge) => (int)edge & 7;

@@ -3,16 +3,23 @@ using MotorControl.Numerics;
 
 namespace MotorControl.Drives;
 
+/// <summary>A rotor is at rest once it has stayed within a band (electrical rad) for some speed periods.</summary>
+internal readonly record struct RestLimit(float Band, int Periods);
+
 /// <summary>The constants of a <see cref="PullInAlignment"/>.</summary>
 internal struct PullInTuning
 {
     public float Current;
     public float CurrentStep;
     public float RawPerSpeed;
-    public float RestBand;
     public float Tolerance;
     public float PlannedTime;
-    public int RestPeriods;
+
+    /// <summary>When a free rotor is still enough for the alignment to begin.</summary>
+    public RestLimit Still;
+
+    /// <summary>When a pulled rotor has arrived.</summary>
+    public RestLimit Settled;
     public int TimeoutPeriods;
 
     public void Derive(in PmMotor motor, float? current, float maxCurrent, int counts, float period, ref SettingCheck check)
@@ -27,11 +34,14 @@ internal struct PullInTuning
         float swingTime = FloatMath.TwoPi / swing;
         float count = (float)motor.PolePairs / counts * FloatMath.TwoPi;
         RawPerSpeed = FloatMath.Min(1.6f / swing, 0.5f / (swing * swing * period)) * Angle.RawPerRadian;
-        CurrentStep = Current / FloatMath.Periods(swingTime, period);
-        RestBand = (1.5f * count) + (FloatMath.TwoPi / 720f);
+        CurrentStep = Current / FloatMath.Periods(0.25f * swingTime, period);
         Tolerance = count + (FloatMath.TwoPi / 18f);
-        PlannedTime = 10f * swingTime;
-        RestPeriods = FloatMath.Periods(FloatMath.Max(swingTime, 0.03f), period);
+        PlannedTime = 8f * swingTime;
+
+        Still = new((1.5f * count) + (FloatMath.TwoPi / 720f), FloatMath.Periods(FloatMath.Clamp(swingTime, 0.03f, 0.1f), period));
+
+        // A rotor that still swings leaves this band in that time. What creep remains is the same from both sides, and cancels.
+        Settled = new((1.5f * count) + (FloatMath.TwoPi / 120f), FloatMath.Periods(FloatMath.Max(0.4f * swingTime, 0.03f), period));
         TimeoutPeriods = FloatMath.Periods((20f * swingTime) + 1f, period);
     }
 }

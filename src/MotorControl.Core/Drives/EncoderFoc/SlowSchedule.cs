@@ -12,7 +12,8 @@ internal enum ProfileJob
 /// <summary>Spreads the servo's slow work over speed periods, so that no one interrupt pays for everything.</summary>
 /// <remarks>
 /// The profile takes three periods in four. The fourth goes to a check: the back-EMF, then the position and the Halls, then the
-/// back-EMF again, and then the stall.
+/// back-EMF again, and then the stall. The wires are looked at beside the stall, and wherever the profile has little or
+/// nothing to do.
 /// </remarks>
 internal readonly struct SlowSchedule(int period)
 {
@@ -38,7 +39,4 @@ internal readonly struct SlowSchedule(int period)
         [MethodImpl(AggressiveInlining)]
         get => (period & (Length / 2)) == 0;
     }
-
-    [MethodImpl(AggressiveInlining)]
-    public SlowSchedule Next() => new(period + 1);
 }

@@ -41,6 +41,10 @@ public readonly ref struct SpeedContext
     public ControlMode ReadReference(out float value) => Drive.ReadReference(out value);
 
     /// <summary>Reports the measured or estimated speed. During a run the drive trips if it is too high, or not finite.</summary>
+    /// <remarks>
+    /// Report it once in each period. The drive then adds <see cref="ActiveLimits.OffReference"/>, <see cref="ActiveLimits.Backwards"/>
+    /// or <see cref="ActiveLimits.Oscillation"/> to its status if the speed does not follow the reference.
+    /// </remarks>
     /// <param name="speed">Mechanical speed (rad/s).</param>
     /// <param name="polePairs">The motor's pole pairs.</param>
     /// <returns>False if the speed is beyond the trip, so that the outer loops need not run.</returns>

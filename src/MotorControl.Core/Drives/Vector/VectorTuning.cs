@@ -13,7 +13,7 @@ internal struct VectorTuning
     public const float LeastAcceleration = 1e-3f, MostAcceleration = 1e9f;
 
     // A loop with a period and a half of delay keeps about 60° of phase margin at this natural frequency times period.
-    private const float DefaultBandwidth = 0.1f / FloatMath.TwoPi;
+    public const float DefaultBandwidth = 0.1f / FloatMath.TwoPi;
     private const float HighestBandwidth = 0.25f / FloatMath.TwoPi;
 
     public CurrentTuning Current;
