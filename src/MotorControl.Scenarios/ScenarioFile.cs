@@ -137,6 +137,10 @@ public sealed class ScenarioFile
     internal ScenarioFile With(IEnumerable<KeyOverride> overrides) =>
         new(_written, Path, Catalogue, Names, _motorFiles, [.. Overrides, .. overrides]);
 
+    /// <summary>Returns a copy in which some overrides were never made.</summary>
+    internal ScenarioFile Without(IEnumerable<KeyOverride> overrides) =>
+        new(_written, Path, Catalogue, Names, _motorFiles, [.. Overrides.Except(overrides)]);
+
     /// <summary>Starts reading the keys. An unknown one at the top is refused at once.</summary>
     internal TableReader Open() => _document.Value.Open();
 }

@@ -1,10 +1,8 @@
 using System.CommandLine;
 using MotorControl.Cli.Identification;
-using MotorControl.Scenarios.Drives;
 using MotorControl.Scenarios.Files;
 using MotorControl.Scenarios.Reports;
 using MotorControl.Scenarios.Runs;
-using MotorControl.Scenarios.Toml;
 
 namespace MotorControl.Cli.Commands;
 
@@ -28,9 +26,7 @@ internal sealed class IdentifyCommand : ISubcommand
     public ExitCode Run(ParseResult arguments, Terminal terminal, CancellationToken cancellation)
     {
         var file = _scenario.Load(arguments);
-        var type = new KeyOverride("drive.type", CommissioningFormat.Name);
-        var loaded = new LoadedScenario(type.Find(file.Document) is null ? file.With([type]) : file);
-        var run = new IdentifyRun(loaded, arguments.GetValue(_testCurrent));
+        var run = new IdentifyRun(file, arguments.GetValue(_testCurrent));
 
         using var folder = _out.Open(arguments, file.Paths);
         var trace = new TraceRecorder(folder.Create("trace.csv"));

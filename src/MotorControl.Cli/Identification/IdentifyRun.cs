@@ -1,4 +1,5 @@
 using MotorControl.Commissioning;
+using MotorControl.Scenarios;
 using MotorControl.Scenarios.Files;
 using MotorControl.Scenarios.Input;
 using MotorControl.Simulation;
@@ -14,44 +15,44 @@ internal sealed class IdentifyRun
 
     // Every step has a time limit of its own. This is only what the simulator is told.
     private const double LongestRun = 20_000;
-    private const double HighestTraceRate = 2000;
 
     // For a relay, if the scenario does not show when it is ready.
     private const double PrechargeTime = 2;
 
     private readonly LoadedScenario _loaded;
+    private readonly LoadedScenario _procedure;
     private readonly Scenario _scenario;
     private readonly RunOptions _options;
     private readonly double _start;
-    private readonly List<string> _notes = [];
+    private readonly List<string> _notes;
 
-    public IdentifyRun(LoadedScenario loaded, double? testCurrent)
+    public IdentifyRun(ScenarioFile file, double? testCurrent)
     {
-        var given = loaded.Scenario;
-        if (given.Plant.Motor.DataSheet() is not PmMotorSpec)
-        {
-            var motor = loaded.Keys.Table("motor");
-            string type = loaded.File.Catalogue.Motors.NameIn(motor);
-            throw motor.Error("type", $"is {type}, but identify measures only permanent-magnet motors.");
-        }
-
-        _loaded = loaded;
-        var own = given.Drive as CommissioningSpec;
-        var drive = own ?? CommissioningSpec.For(given.Plant) with { Relay = given.Drive.Relay };
+        var keys = new IdentifyKeys(file);
+        (_loaded, _procedure) = (keys.Loaded, keys.Procedure);
+        var given = _loaded.Scenario;
+        var drive = (CommissioningSpec)_procedure.Scenario.Drive;
         if (testCurrent is not null)
         {
+            if (keys.Find("drive.test_current_a") is { } other)
+            {
+                throw other.Origin.Error($"{TestCurrentOption} sets the same current. Give one.");
+            }
+
             drive = drive with { Settings = drive.Settings with { TestCurrent = (float)testCurrent } };
-            loaded.Keys.Sources.Add(nameof(drive.Settings.TestCurrent), "the test current", new Origin(TestCurrentOption), 1, testCurrent);
+            _procedure.Keys.Sources.Add(
+                nameof(drive.Settings.TestCurrent), "the test current", new Origin(TestCurrentOption), 1, testCurrent);
         }
 
         double[] starts = [.. given.Events.Where(each => each.Command == DriveCommand.Start).Select(each => each.At)];
         _start = !given.Plant.DcLink.HasRelay ? 0 : starts.DefaultIfEmpty(PrechargeTime).Min();
+        _notes = keys.Check(_start);
 
         // What another drive's scenario does once it runs is a test of that drive, and not the state of the hardware.
-        var hardware = given.Events.Where(each => own is not null || each.At <= _start).Select(each => new ScenarioEvent
+        var hardware = given.Events.Where(each => keys.IsForProcedure || each.At <= _start).Select(each => new ScenarioEvent
         {
             At = each.At,
-            LoadTorque = own is null ? null : each.LoadTorque,
+            LoadTorque = keys.IsForProcedure ? each.LoadTorque : null,
             BusVoltage = each.BusVoltage,
             RampTime = each.RampTime,
             LockRotor = each.LockRotor,
@@ -62,8 +63,8 @@ internal sealed class IdentifyRun
         _scenario = given with
         {
             Drive = drive,
-            Duration = Math.Max(LongestRun, given.Duration),
-            TraceRate = Math.Min(given.TraceRate, HighestTraceRate),
+            Duration = keys.Find("duration_s") is null ? Math.Max(LongestRun, given.Duration) : Math.Max(given.Duration, _start),
+            TraceRate = Math.Min(given.TraceRate, IdentifyKeys.HighestTraceRate),
             Events = [.. hardware, new() { At = _start, Command = DriveCommand.Start }],
             Expectations = [],
         };
@@ -105,7 +106,7 @@ internal sealed class IdentifyRun
     {
         try
         {
-            return _loaded.Keys.Sources.Checked(work);
+            return _procedure.Keys.Sources.Checked(work);
         }
         catch (SimulationException refusal)
         {

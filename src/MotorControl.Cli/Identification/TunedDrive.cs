@@ -1,7 +1,7 @@
+using MotorControl.Scenarios;
 using MotorControl.Scenarios.Drives;
 using MotorControl.Scenarios.Files;
 using MotorControl.Scenarios.Toml;
-using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Cli.Identification;
 
@@ -9,11 +9,11 @@ namespace MotorControl.Cli.Identification;
 internal sealed record TunedDrive(string Type, IReadOnlyList<KeyValuePair<string, double>> Gains)
 {
     /// <summary>Tunes the scenario's own drive or, if that is commissioning, the vector drive that its sensors allow.</summary>
-    /// <exception cref="Scenarios.InputException">The drive refuses the motor.</exception>
+    /// <exception cref="InputException">The drive refuses the motor.</exception>
     public static TunedDrive For(LoadedScenario loaded, MotorFile motor)
     {
         string type = loaded.Format.Type;
-        List<KeyOverride> changes = [new("event", "[]"), new("expect", "[]"), new("duration_s", "1e-9")];
+        List<KeyOverride> changes = [];
         if (type == CommissioningFormat.Name)
         {
             type = loaded.Scenario.Plant.Sensors.EncoderCounts > 0 ? "encoder-foc" : "sensorless-foc";
@@ -23,7 +23,10 @@ internal sealed record TunedDrive(string Type, IReadOnlyList<KeyValuePair<string
         var keys = motor.Motor.Select(each => (Key: $"motor.{each.Key}", each.Value))
             .Concat(motor.Wiring.Where(each => loaded.File.Catalogue.Drives[type].KeyNames.Contains(each.Key)));
         changes.AddRange(keys.Select(each => new KeyOverride($"drive.{each.Key}", each.Value, "measured")));
-        ScenarioResult result = new LoadedScenario(loaded.File.With(changes)).Run();
-        return new(type, result.Gains);
+        return new(type, GainsOf(loaded.File.With(changes)));
     }
+
+    /// <summary>Returns the gains with which a scenario's drive begins.</summary>
+    public static IReadOnlyList<KeyValuePair<string, double>> GainsOf(ScenarioFile file) =>
+        new LoadedScenario(file.With([new("event", "[]"), new("expect", "[]"), new("duration_s", "1e-9")])).Run().Gains;
 }

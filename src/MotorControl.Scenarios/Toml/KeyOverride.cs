@@ -9,7 +9,7 @@ namespace MotorControl.Scenarios.Toml;
 /// <param name="Option">The option that gave it, for messages.</param>
 internal sealed record KeyOverride(string Key, string Text, string Option = "--set")
 {
-    private Origin Origin => new($"{Option} {Key}={(Text.Length > 60 ? Text[..57] + "..." : Text)}");
+    public Origin Origin => new($"{Option} {Key}={(Text.Length > 60 ? Text[..57] + "..." : Text)}");
 
     public static KeyOverride Parse(string argument, string option = "--set") =>
         argument.Split('=', 2, StringSplitOptions.TrimEntries) is [{ Length: > 0 } key, { Length: > 0 } text]
@@ -52,7 +52,8 @@ internal sealed record KeyOverride(string Key, string Text, string Option = "--s
         }
     }
 
-    private string[] Steps()
+    /// <summary>Gives the names in the key.</summary>
+    public string[] Steps()
     {
         string[] steps = Key.Replace('[', '.').Replace("]", "", StringComparison.Ordinal).Split('.');
         return steps.Length <= Limits.Nesting && !steps.Contains("")
