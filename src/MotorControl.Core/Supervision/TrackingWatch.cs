@@ -8,7 +8,7 @@ namespace MotorControl.Supervision;
 internal readonly record struct TrackingLimit(float Floor, int Patience)
 {
     public static TrackingLimit For(float maxSpeed, float speedPeriod) =>
-        new(0.005f * maxSpeed, (int)(0.5f / TrackingWatch.PeriodsPerLook / speedPeriod));
+        new(StallLimit.StillShare * maxSpeed, (int)(0.5f / TrackingWatch.PeriodsPerLook / speedPeriod));
 }
 
 /// <summary>Finds a speed that stays far from its reference, or keeps swinging away from it. It needs nothing of the control law.</summary>
