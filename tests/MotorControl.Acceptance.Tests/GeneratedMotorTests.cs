@@ -10,6 +10,7 @@ public class GeneratedMotorTests
     // A drive may refuse a motor that it cannot run, but may not pass by refusing: the second number is the least share that it accepts.
     [Theory]
     [InlineData("encoder-foc", 0.95)]
+    [InlineData("sensorless-foc", 0.95)]
     public void A_drive_passes_the_standard_duty_on_99_percent_of_the_motors_that_it_accepts(string drive, double leastAccepted)
     {
         int motors = LongTests.AreOn ? AllMotors : 8;

@@ -26,6 +26,10 @@ public struct FluxObserver
     /// <summary>Gets the flux that the motor data predicts less the flux found (Wb). It is large while the estimate is wrong.</summary>
     public float FluxError { readonly get; private set; }
 
+    /// <summary>Gets by how much the active flux's direction is ahead of the angle that best fits its length as well (rad).</summary>
+    /// <remarks>Under load a salient rotor's angle also shows in that length, where a wrong q inductance does far less harm.</remarks>
+    internal float Lead { readonly get; private set; }
+
     /// <summary>Starts from a known rotor.</summary>
     /// <param name="tuning">The motor model.</param>
     /// <param name="rotor">The d axis's electrical angle.</param>
@@ -80,14 +84,16 @@ public struct FluxObserver
         float across = saliency * inRotor.Q;
         float error = tuning.FluxLinkage + (saliency * inRotor.D) - length;
         float gain = tuning.RestGain + (tuning.GainPerSpeed * MathF.Abs(speed));
-        float share = gain * error / ((length * length) + (across * across));
-        float along = share * length;
-        across *= share;
+        float share = error / ((length * length) + (across * across));
+        float turn = share * across;
+        float along = gain * share * length;
+        across = gain * turn;
         _fluxAlpha = alpha + (along * alpha) + (across * beta);
         _fluxBeta = beta + (along * beta) - (across * alpha);
         _currentAlpha = current.Alpha;
         _currentBeta = current.Beta;
         FluxError = error;
+        Lead = turn;
         return rotor;
     }
 }

@@ -27,4 +27,11 @@ public readonly struct SpeedObserverTuning
         SpeedGain = 1f - (pole * pole);
         LoadGain = (1f - pole) * (1f - pole) / SpeedPerTorque;
     }
+
+    private SpeedObserverTuning(in SpeedObserverTuning full, float share) =>
+        (SpeedPerTorque, SpeedGain, LoadGain) = (full.SpeedPerTorque, share * full.SpeedGain, share * share * full.LoadGain);
+
+    /// <summary>Returns the gains for a share of the bandwidth.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal SpeedObserverTuning Slowed(float share) => new(this, share);
 }

@@ -26,4 +26,10 @@ public readonly struct PiTuning
         check.Range(integralName, gains.Integral, 0f, 1.001f * Proportional / period, "the integral time must be at least one period");
         ResetRate = gains.Integral * period / Proportional;
     }
+
+    private PiTuning(float proportional, float resetRate) => (Proportional, ResetRate) = (proportional, resetRate);
+
+    /// <summary>For a plant that integrates: returns the gains for a share of the natural frequency, at the same damping.</summary>
+    [MethodImpl(AggressiveInlining)]
+    internal PiTuning Slowed(float share) => new(share * Proportional, share * ResetRate);
 }

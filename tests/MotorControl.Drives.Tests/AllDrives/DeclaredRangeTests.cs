@@ -31,7 +31,7 @@ public class DeclaredRangeTests
 
     [Theory]
     [InlineData("encoder-foc", "encoder_counts encoder_reversed pole_pairs")]
-    [InlineData("sensorless-foc", "pole_pairs injection")]
+    [InlineData("sensorless-foc", "pole_pairs injection automatic_injection")]
     [InlineData("commissioning", "encoder_counts hall")]
     public void A_live_drive_refuses_a_change_to_what_is_declared_fixed(string name, string keys)
     {

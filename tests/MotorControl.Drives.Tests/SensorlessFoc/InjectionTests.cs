@@ -133,6 +133,40 @@ public sealed class InjectionTests(ITestOutputHelper output)
         Assert.InRange(Math.Abs(rig.Speed), 0, 0.4);
     }
 
+    [Theory]
+    [InlineData("Traction", null, false, true)]
+    [InlineData("Traction", false, false, false)]
+    [InlineData("Traction", null, true, false)]
+    [InlineData("Interior", null, false, false)]
+    public void Only_a_strongly_salient_motor_on_three_shunts_injects_unasked(string motor, bool? automatic, bool oneShunt, bool injects)
+    {
+        var rig = new SensorlessRig(
+            Plants.Named(motor), settings => settings with { Injection = new() { Automatic = automatic } }, oneShunt);
+        rig.Drive.Start();
+
+        // At zero speed, only injection closes the loop.
+        Assert.Equal(injects, rig.Simulator.RunUntil(() => rig.Phase == DrivePhase.Drive, 3));
+        rig.Reach(0.3);
+    }
+
+    [Theory]
+    [InlineData(0.1, 0.8f, true)]
+    [InlineData(0, 1.2f, true)]
+    [InlineData(0, 1.2f, false)]
+    public void A_strongly_salient_motor_keeps_its_poles_through_starts_and_reversals(double saturation, float inductance, bool injects)
+    {
+        for (int degrees = 10; degrees < 360; degrees += 100)
+        {
+            var rig = new SensorlessRig(
+                Plants.Traction.WithMotor(motor => motor with { Saturation = saturation }).From(degrees),
+                settings => settings.Believing(1, inductance, 1) with { Injection = new() { Automatic = injects } });
+            rig.Reach(0.4).SetSpeed(-0.4);
+
+            Band.HoldsAround(rig.Record(0.6, () => rig.AngleError), 0, 35);
+            Assert.Equal(-0.4, rig.Speed, 0.008);
+        }
+    }
+
     private static SensorlessFocSettings Injecting(SensorlessFocSettings settings) =>
         settings with { Injection = new() { Enabled = true } };
 

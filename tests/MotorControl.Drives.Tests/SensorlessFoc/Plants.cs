@@ -15,12 +15,16 @@ internal static class Plants
     /// <summary>Gets the small motor with fifty times its inertia.</summary>
     public static PlantSpec Fan { get; } = Small.WithMotor(motor => motor with { Inertia = 6e-4, ViscousFriction = 2e-5 });
 
+    /// <summary>Gets a motor whose reluctance flux at rated current is three times its magnet's.</summary>
+    public static PlantSpec Traction { get; } = Motors.SixPoleTraction.On(300, 10_000, 1e-6);
+
     public static PlantSpec Named(string name) => name switch
     {
         nameof(Small) => Small,
         nameof(Drone) => Drone,
         nameof(Interior) => Interior,
         nameof(Fan) => Fan,
+        nameof(Traction) => Traction,
         _ => throw new ArgumentOutOfRangeException(nameof(name)),
     };
 
@@ -39,6 +43,9 @@ internal static class Plants
         double rated = 1.5 * motor.PolePairs * motor.FluxLinkage * Math.Sqrt(2) * motor.RatedCurrent;
         return plant with { Load = new() { CoulombFriction = shareOfRatedTorque * rated } };
     }
+
+    public static SensorlessFocSettings BelievingInertia(this SensorlessFocSettings settings, float factor) =>
+        settings with { Motor = settings.Motor with { Inertia = factor * settings.Motor.Inertia } };
 
     /// <summary>Multiplies what the controller takes the motor's data to be.</summary>
     public static SensorlessFocSettings Believing(this SensorlessFocSettings settings, float resistance, float inductance, float flux) =>

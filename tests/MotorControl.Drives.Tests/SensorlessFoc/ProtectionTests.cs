@@ -52,16 +52,21 @@ public sealed class ProtectionTests
     }
 
     [Theory]
-    [InlineData(0.9)]
-    [InlineData(-0.9)]
-    public void A_load_too_heavy_to_hold_at_rest_ends_in_a_fault(double load)
+    [InlineData(1.2, true)]
+    [InlineData(-1.2, true)]
+    [InlineData(0.9, false)]
+    [InlineData(-0.9, false)]
+    public void A_load_too_heavy_to_hold_at_rest_ends_in_a_fault(double load, bool measuresResistance)
     {
-        var rig = new SensorlessRig(Plants.Interior);
+        // Without the resistance a slip cannot be told in time, so the open loop is on its own.
+        var rig = new SensorlessRig(
+            Plants.Interior, settings => settings with { OpenLoop = new() { MeasureResistance = measuresResistance } });
         rig.Drive.Start();
         rig.Run(0.8);
         rig.SetLoad(load, 0.5);
 
         Assert.Equal("lost-lock", rig.RunToFault(5));
+        Assert.InRange(Math.Abs(rig.Speed), 0, 0.5);
     }
 
     [Theory]
@@ -92,6 +97,22 @@ public sealed class ProtectionTests
 
         rig.Plant.Inject(broken);
         rig.Drive.Start();
+
+        Assert.Equal("open-phase", rig.RunToFault(0.3));
+    }
+
+    [Theory]
+    [InlineData("Small", 0.95, true)]
+    [InlineData("Small", -0.5, false)]
+    [InlineData("Interior", -0.95, true)]
+    [InlineData("Interior", 0.3, false)]
+    public void A_wire_that_breaks_with_no_load_at_all_is_named(string motor, double speed, bool hasDeadTime)
+    {
+        PlantSpec plant = Plants.Named(motor).WithMotor(data => data with { ViscousFriction = 0 });
+        var rig = new SensorlessRig(hasDeadTime ? plant : plant with { Inverter = plant.Inverter with { DeadTime = 0 } }).Reach(speed);
+        rig.Run(0.3);
+
+        rig.Plant.Inject(HardwareFaults.OpenPhaseV);
 
         Assert.Equal("open-phase", rig.RunToFault(0.3));
     }

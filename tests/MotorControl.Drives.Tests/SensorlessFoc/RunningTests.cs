@@ -91,7 +91,7 @@ public sealed class RunningTests(ITestOutputHelper output)
             var samples = rig.Record(0.4, () => (rig.Phase, Off: Math.Abs((rig.Speed / speed) - 1), Error: Math.Abs(rig.AngleError)));
 
             output.WriteLine($"{motor}, {rpm} rpm, load {load}: {samples.Max(s => s.Off):P1}, angle {samples.Max(s => s.Error):F1}°.");
-            Assert.All(samples, sample => Assert.True(sample is { Phase: DrivePhase.Drive, Error: < 5, Off: < 0.1 }, $"{sample}"));
+            Assert.All(samples, sample => Assert.True(sample is { Phase: DrivePhase.Drive, Error: < 5, Off: < 0.05 }, $"{sample}"));
         }
     }
 
@@ -145,6 +145,38 @@ public sealed class RunningTests(ITestOutputHelper output)
         rig.SetTorque(0);
         rig.Run(0.6);
         Band.Holds(rig.Record(0.1, () => Math.Abs(rig.Plant.CurrentD) + Math.Abs(rig.Plant.CurrentQ)), 0, 0.02 * rig.RatedPeak);
+    }
+
+    [Theory]
+    [InlineData("Small", 1, 1f)]
+    [InlineData("Small", -1, 3f)]
+    [InlineData("Drone", 1, 1f)]
+    [InlineData("Interior", -1, 1f)]
+    [InlineData("Traction", 1, 3f)]
+    public void Full_torque_with_no_load_comes_up_to_top_speed_and_does_not_pass_it(string motor, double torque, float inertia)
+    {
+        PlantSpec plant = Plants.Named(motor).WithMotor(data => data with { ViscousFriction = 0, MaxSpeed = 0.6 * data.MaxSpeed });
+        var rig = new SensorlessRig(plant, settings => settings.BelievingInertia(inertia));
+        rig.Drive.Start();
+        rig.SetTorque(torque);
+
+        double[] speeds = rig.Record(3, () => torque * rig.Speed);
+
+        Assert.InRange(speeds.Max(), 0.98, 1.01);
+    }
+
+    [Theory]
+    [InlineData("Small", 0.8f)]
+    [InlineData("Drone", 1.2f)]
+    [InlineData("Interior", 1.2f)]
+    [InlineData("Traction", 0.8f)]
+    public void With_three_times_the_inertia_the_speed_does_not_hunt(string motor, float inductance)
+    {
+        var rig = new SensorlessRig(Plants.Named(motor), settings => settings.Believing(1, inductance, 1).BelievingInertia(3f)).Reach(0.4);
+        rig.SetLoad(0.6);
+        rig.Run(1);
+
+        Band.HoldsAround(rig.Record(0.3, () => rig.Speed), 0.4, 0.004);
     }
 
     [Theory]

@@ -46,9 +46,9 @@ public sealed class StartTests(ITestOutputHelper output)
             float Off(int bit, float share) => (corner & bit) == 0 ? 1 - share : 1 + share;
             double speed = corner % 3 == 0 ? -0.3 : 0.3;
 
-            // The first vector is at 255°, so a rotor at 75° feels no torque from it.
+            // The first vector is at 240°, so a rotor at 60° feels no torque from it.
             var rig = new SensorlessRig(
-                Plants.Named(motor).From(75).WithFriction(0.3), settings => settings.Believing(Off(1, 0.3f), Off(2, 0.2f), Off(4, 0.1f)));
+                Plants.Named(motor).From(60).WithFriction(0.3), settings => settings.Believing(Off(1, 0.3f), Off(2, 0.2f), Off(4, 0.1f)));
             rig.Reach(speed).Run(0.2);
 
             Band.HoldsAround(rig.Record(0.2, () => rig.Speed), speed, 0.003);

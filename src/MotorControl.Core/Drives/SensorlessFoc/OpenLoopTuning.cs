@@ -9,17 +9,23 @@ namespace MotorControl.Drives;
 /// <summary>The constants of an <see cref="OpenLoop"/>. Speeds are electrical.</summary>
 internal struct OpenLoopTuning
 {
+    /// <summary>The current loops. The rotor may lie any way, so both axes have the gains of the lower inductance.</summary>
+    public CurrentTuning Loops;
     public float BackEmfGain;
     public float QuickGain;
     public float Current;
+    public float LoadedCurrent;
     public float CurrentStep;
+    public float AccelerationPerSpareTorque;
     public float Acceleration;
-    public float CurrentPerAcceleration;
+    public float TorquePerAcceleration;
     public float CurrentPerVolt;
-    public float LoadFade;
+    public float DampingLimit;
+    public float WashOutRate;
+    public Angle FirstAngle;
     public float TurnSpeed;
     public float RestVoltage;
-    public float RunawayVoltage;
+    public float RunawaySpeed;
     public float SlipGain;
     public float SlipSquared;
     public float PlannedTime;
@@ -33,10 +39,13 @@ internal struct OpenLoopTuning
 
     public void Derive(
         in OpenLoopSettings settings, in VectorTuning vector, float handOverSpeed, float deadVoltage,
-        in BoardTiming timing, ref SettingCheck check)
+        in BoardFacts board, ref SettingCheck check)
     {
         ref readonly PmMotor motor = ref vector.Torque.Motor;
+        BoardTiming timing = board.Timing;
         float period = timing.SpeedPeriod;
+        PiTuning gentler = motor.InductanceD < motor.InductanceQ ? vector.Current.D : vector.Current.Q;
+        Loops = new(motor, gentler, gentler);
 
         // With too much current, a salient rotor's reluctance torque turns it away from the d axis.
         float saliency = motor.InductanceQ - motor.InductanceD;
@@ -45,15 +54,17 @@ internal struct OpenLoopTuning
         float lasting = FloatMath.Min(0.8f * maxCurrent, motor.RatedPeakCurrent);
         Current = check.Range(
             nameof(settings.DragCurrent), settings.DragCurrent ?? FloatMath.Min(lasting, strongest), 0.01f * strongest, strongest);
+        LoadedCurrent = settings.DragCurrent ?? FloatMath.Min(1.25f * Current, strongest);
 
         // The rotor swings about the current vector like a pendulum, at this frequency (rad/s).
         float swing = MathF.Sqrt(motor.PolePairs * motor.Torque(new(Current, Current)) / motor.Inertia);
         float swingTime = FloatMath.TwoPi / swing;
-        float pullOut = swing * swing / motor.PolePairs;
+        float pullOut = vector.Torque.Mtpa.TorqueAt(Current) / motor.Inertia;
         float ramp = settings.DragAcceleration ?? (0.3f * pullOut);
         check.Range(nameof(settings.DragAcceleration), ramp, float.Epsilon, pullOut, "the current could not drag the inertia along");
         Acceleration = motor.PolePairs * FloatMath.Min(ramp, vector.Gains.Acceleration);
-        CurrentPerAcceleration = Current / (swing * swing);
+        TorquePerAcceleration = motor.Inertia / motor.PolePairs;
+        AccelerationPerSpareTorque = FloatMath.Max(0.3f / TorquePerAcceleration, Acceleration / vector.Torque.MaxTorque);
 
         // Errors in R and L feed the damping current back into the back-EMF that it comes from, which bounds both gain and filter.
         float damping = settings.SwingDamping ?? 0.7f;
@@ -64,6 +75,15 @@ internal struct OpenLoopTuning
         float corner = FloatMath.Min(6f * swing, 0.6f / FloatMath.Max(CurrentPerVolt * doubt, 1e-6f));
         BackEmfGain = LowPassFilter.GainFor(corner / FloatMath.TwoPi, timing.CurrentPeriod);
 
+        WashOutRate = 0.15f * swing * period;
+
+        // Alignment turns from 240° to 0°, as far as can be from a phase current of zero, where dead time is unknown. Two currents are
+        // equal there, which would make a single shunt's samples swap from period to period, so that one holds 15° further on.
+        FirstAngle = new((4 * Angle.RawSixth) + (board.Sensing == CurrentSensing.Link ? Angle.RawSixth / 4 : 0));
+
+        // If dead time alone can drive the damping current, it locks the vector on such a zero. So then it must not turn it that far.
+        DampingLimit = CurrentPerVolt * deadVoltage > 0.25f * Current ? 0.33f * Current : float.MaxValue;
+
         // Those bounds can leave a heavy rotor swinging for long.
         float decay = FloatMath.Max(0.5f * CurrentPerVolt * flux * swing * swing / Current, 0.005f * swing);
         float settling = (10f * swingTime) + (8f / decay);
@@ -71,14 +91,13 @@ internal struct OpenLoopTuning
         SwingPeriods = FloatMath.Periods(FloatMath.Max(swingTime, 0.02f), period);
         RestPeriods = FloatMath.Periods(FloatMath.Max(swingTime, 0.02f), period);
         CurrentStep = Current / FloatMath.Periods(FloatMath.Clamp(0.5f * swingTime, 0.01f, 0.1f), period);
-        LoadFade = 1f - (0.1f / SwingPeriods);
         TurnSpeed = FloatMath.TwoPi / (3f * SwingPeriods * period);
         RestVoltage = FloatMath.Max(0.15f * swing * flux, 0.4f * deadVoltage);
 
         // No swing about the vector can be this fast.
         float runaway = 2f * (handOverSpeed + swing);
         QuickGain = LowPassFilter.GainFor(2f * runaway / FloatMath.TwoPi, timing.CurrentPeriod);
-        RunawayVoltage = motor.FluxLinkage * runaway;
+        RunawaySpeed = runaway;
         RunawayPeriods = FloatMath.Periods(0.005f, period) + 1;
 
         // The observer needs half a turn to lock, and is given two more and the time for a swing to die down.

@@ -1,5 +1,6 @@
 using MotorControl.Frames;
 using MotorControl.Numerics;
+using MotorControl.Supervision;
 
 namespace MotorControl.Drives;
 
@@ -16,15 +17,19 @@ internal struct OpenPhaseWatch
 
     /// <summary>Takes one sample. <paramref name="least"/> is the smallest current that can be told from none (A).</summary>
     [MethodImpl(NoInlining)]
-    public void Step(in Signals signals, float least, bool closedLoop)
+    public void Step(in Signals signals, float least)
     {
+        // A fifth of the current that is due can be told from none more surely than the least one.
+        var reference = new Dq(signals.ReferenceD, signals.ReferenceQ);
+        least = FloatMath.Clamp(0.2f * FloatMath.Max(MathF.Abs(reference.D), MathF.Abs(reference.Q)), least, 2.5f * least);
         var frame = Rotation.Of(signals.Angle);
         var measured = new Dq(signals.CurrentD, signals.CurrentQ);
         Uvw found = Clarke.InverseAmplitudeInvariant(Park.Inverse(measured, frame));
-        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(new(signals.ReferenceD, signals.ReferenceQ), frame));
+        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(reference, frame));
 
         // At the voltage limit a whole motor can carry nothing.
-        float leastDue = closedLoop && measured.MagnitudeSquared < 4f * least * least ? float.MaxValue : 3f * least;
+        bool isLimited = (signals.Limits & ActiveLimits.Voltage) != 0;
+        float leastDue = isLimited && measured.MagnitudeSquared < 4f * least * least ? float.MaxValue : 3f * least;
         _u = Count(_u, found.U, due.U, least, leastDue);
         _v = Count(_v, found.V, due.V, least, leastDue);
         _w = Count(_w, found.W, due.W, least, leastDue);

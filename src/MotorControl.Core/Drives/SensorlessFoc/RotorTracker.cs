@@ -154,7 +154,7 @@ internal struct RotorTracker
         ObservedSin = observed.Q;
         if (source == AngleSource.Observer)
         {
-            Pll.CorrectBounded(tuning.Pll, observed.Q);
+            Pll.Correct(tuning.Pll, observed.Q - Observer.Lead);
         }
     }
 

@@ -25,7 +25,7 @@ public sealed class SensorlessFocDrive<TBoard> : Drive<TBoard, SensorlessFocSett
     /// <summary>Gets the gains in use.</summary>
     public SensorlessFocGains Gains => Tuning.Gains;
 
-    /// <summary>Gets the phase resistance in use (ohm): what this run's alignment measured, or else the motor's setting.</summary>
+    /// <summary>Gets the phase resistance in use (ohm): what this run has measured and followed, or else the motor's setting.</summary>
     public float Resistance
     {
         get

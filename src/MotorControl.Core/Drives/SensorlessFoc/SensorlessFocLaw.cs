@@ -75,8 +75,8 @@ internal struct SensorlessFocLaw : IControlLaw<SensorlessFocTuning>
 
         ControlMode mode = context.ReadReference(out float value);
         Faults fault = _sequencer.Step(tuning, ref _rotor, ref context.Signals, mode, value);
-        context.ReportStart(!_sequencer.IsClosedLoop, _sequencer.IsTryingToStart(tuning, mode, value));
-        _phaseWatch.Step(context.Signals, tuning.LeastCurrent, _sequencer.IsClosedLoop);
+        context.ReportStart(!_sequencer.SeesRotor, _sequencer.IsTryingToStart(tuning, mode, value));
+        _phaseWatch.Step(context.Signals, tuning.LeastCurrent);
 
         // A broken wire also upsets the estimates, which may trip first.
         if (_phaseWatch.Periods >= (fault == Faults.None ? tuning.OpenPhasePeriods : tuning.OpenLoop.RunawayPeriods / 2))
@@ -117,7 +117,9 @@ internal struct SensorlessFocLaw : IControlLaw<SensorlessFocTuning>
         float speed = _rotor.Pll.Speed;
         Dq reference = context.CurrentReference;
         Dq measured = Park.Forward(current, frame);
-        Dq voltage = _regulator.Step(tuning.Vector.Current, reference, measured, speed, maxVoltage);
+        bool isForced = _rotor.Source == AngleSource.OpenLoop;
+        ref readonly CurrentTuning loops = ref isForced ? ref tuning.OpenLoop.Loops : ref tuning.Vector.Current;
+        Dq voltage = _regulator.Step(loops, reference, measured, speed, maxVoltage);
         context.Report(measured, voltage);
 
         var ahead = Rotation.Of(tuning.Vector.Output.Delay.Advance(angle, speed));

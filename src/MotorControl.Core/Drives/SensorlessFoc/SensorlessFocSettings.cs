@@ -40,9 +40,9 @@ public readonly partial record struct SensorlessFocSettings
     public float? PllBandwidth { get; init; }
 
     /// <summary>
-    /// Gets the d current that flows at low speed and light load (A peak). By default 20 % of the current limit, or 0 without dead time.
+    /// Gets the size of the d current that flows at light load (A peak). By default 20 % of the current limit, or 10 % without dead time.
     /// </summary>
-    /// <remarks>With no current, dead time leaves the applied voltage unknown.</remarks>
+    /// <remarks>With no current, dead time leaves the applied voltage unknown, and a broken wire goes unseen.</remarks>
     [Setting(7, "light_load_current_a", Bounds = "up to half the current limit")]
     public float? LightLoadCurrent { get; init; }
 

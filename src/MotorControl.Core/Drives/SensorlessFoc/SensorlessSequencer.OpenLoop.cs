@@ -15,14 +15,20 @@ internal partial struct SensorlessSequencer
     private const float FollowingShare = 0.35f;
 
     [MethodImpl(AggressiveInlining)]
-    private void OpenTheLoop(ref RotorTracker rotor, Activity activity, float speed, Dq current, Angle jump)
+    private void BeginAlignment(in SensorlessFocTuning tuning, ref RotorTracker rotor, Angle jump)
+    {
+        _openLoop.Carry(tuning.OpenLoop, tuning.Vector.Torque, speed: 0f, current: 0f, load: 0f);
+        OpenTheLoop(ref rotor, Activity.Aligning, jump);
+    }
+
+    [MethodImpl(AggressiveInlining)]
+    private void OpenTheLoop(ref RotorTracker rotor, Activity activity, Angle jump)
     {
         _activity = activity;
-        _openLoop.Begin(speed, current.D, current.Q);
         _watch = default;
         _slip = _movement = 0f;
         _lostPeriods = _troubledPeriods = 0;
-        rotor.ForcedSpeed = speed;
+        rotor.ForcedSpeed = _openLoop.Speed;
         rotor.HoldsObserver = activity == Activity.Aligning;
         rotor.Request(AngleSource.OpenLoop, jump);
     }
@@ -41,16 +47,17 @@ internal partial struct SensorlessSequencer
 
         if (tuning.OpenLoop.MeasuresResistance)
         {
-            // A resting rotor has no back-EMF, so what looks like one is the error in the resistance.
-            float nominal = tuning.Observer.Resistance;
-            float measured = nominal + rotor.Observer.ExtraResistance + (rotor.BackEmfD / signals.ReferenceD);
-            _measuredResistance = FloatMath.Clamp(measured, 0.5f * nominal, 2f * nominal);
+            _resistance.Measure(tuning.Vector.Torque.Motor, _openLoop.RestingBackEmf / signals.ReferenceD);
+
+            // The request clears the back-EMF's filters, in which the old error would pass for a movement.
+            rotor.Observer.ExtraResistance = _resistance.Extra(tuning.Vector.Torque.Motor);
+            rotor.Request(AngleSource.OpenLoop);
         }
 
         _activity = Activity.Dragging;
         if (tuning.Injects)
         {
-            CloseLoop(Activity.Injecting, 0f, 0f, new(signals.ReferenceD, 0f));
+            CloseLoop(rotor, Activity.Injecting, 0f, 0f, new(signals.ReferenceD, 0f));
             rotor.Request(AngleSource.Injection);
         }
 
@@ -66,23 +73,50 @@ internal partial struct SensorlessSequencer
         float fastest = WaitingSpeed * tuning.HandOverSpeed;
         bool followsSpeed = mode == ControlMode.Speed;
         float target = followsSpeed ? FloatMath.Limit(value * pairs, fastest) : value < 0f ? -fastest : fastest;
-        float ramp = tuning.OpenLoop.Acceleration;
+        float ramp = _openLoop.AccelerationTowards(tuning.OpenLoop, target, tuning.Vector.Torque.MaxTorque);
         _openLoop.RampTo(target, followsSpeed ? ramp : FloatMath.Min(ramp, MathF.Abs(value) * pairs / motor.Inertia), tuning.SpeedPeriod);
         Force(tuning, ref rotor, ref signals);
+        if (followsSpeed && _openLoop.Acceleration != 0f && ramp < pairs * tuning.Vector.Gains.Acceleration)
+        {
+            signals.Limits = ActiveLimits.Current;
+        }
 
         float speed = MathF.Abs(_openLoop.Speed);
+        float expected = _openLoop.ExpectedBackEmf(motor);
         bool blind = speed < tuning.ObserverSpeed;
-        rotor.HoldsObserver = blind;
+        bool isPulledAway = followsSpeed && IsPulledAway(tuning, rotor, expected);
+        rotor.HoldsObserver = blind && !isPulledAway;
         bool inStep = _watch.Step(blind ? 0f : rotor.ObservedCos, rotor.ObservedSin, speed * tuning.SpeedPeriod);
         bool due = speed >= tuning.HandOverSpeed;
-        if (due && inStep && !IsObserverLost(tuning, rotor))
+        if (due && inStep && !IsObserverLost(tuning, rotor, signals))
         {
-            HandOver(tuning, ref rotor, ref signals);
+            _hasFailedToCross = false;
+            HandOver(tuning, ref rotor, ref signals, Activity.Observing);
             return Faults.None;
         }
 
+        if (MayCross(tuning, mode, value))
+        {
+            _blindPeriods = tuning.Crossing.Periods;
+            HandOver(tuning, ref rotor, ref signals, Activity.Crossing);
+            return Faults.None;
+        }
+
+        if (TryCatchLoad(tuning, ref rotor, ref signals, isPulledAway))
+        {
+            return Faults.None;
+        }
+
+        if (StandsFarOff(tuning, rotor, signals, expected))
+        {
+            _openLoop.HoldHarder();
+        }
+        else if (speed == 0f && !isPulledAway)
+        {
+            _resistance.FollowAtRest(tuning, new(rotor.BackEmfD, rotor.BackEmfQ), new(signals.ReferenceD, signals.ReferenceQ));
+        }
+
         // Much slower than this, dead time hides whether the rotor follows, but not a load that drags it along.
-        float expected = _openLoop.ExpectedBackEmf(motor);
         float found = rotor.BackEmfQ;
         float least = FollowingShare * expected * expected;
         _slip += tuning.OpenLoop.SlipGain * (((found - expected) * (found - expected)) - _slip);
@@ -99,8 +133,8 @@ internal partial struct SensorlessSequencer
         int uncounted = _retries.Periods > 0 ? 0 : _troubledPeriods;
         bool givesUp = _retries.Step(tuning.OpenLoop.Retries, isStraining: true, uncounted, uncounted);
         Coast(ref rotor, ref signals);
-        return !givesUp ? Faults.None
-            : Fail(stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed, _retries.Periods, tuning.Vector.Stall.Periods);
+        Faults cause = stands ? Faults.Stall : _hasLocked ? Faults.LostLock : Faults.StartFailed;
+        return !givesUp ? Faults.None : Fail(cause, _retries.Periods, tuning.Vector.Stall.Periods);
     }
 
     [MethodImpl(NoInlining)]
@@ -109,7 +143,7 @@ internal partial struct SensorlessSequencer
         ref readonly TorqueTuning torque = ref tuning.Vector.Torque;
         float limit =
             FloatMath.Min(torque.MaxCurrent, FloatMath.Max(_speedLoop.Limiter.Max, -_speedLoop.Limiter.Min) * torque.CurrentPerTorque);
-        Dq current = _openLoop.Current(tuning.OpenLoop, torque.Motor, rotor.BackEmfQ, limit);
+        Dq current = _openLoop.Current(tuning.OpenLoop, torque, rotor.BackEmfQ, limit);
         signals.ReferenceD = current.D;
         signals.ReferenceQ = current.Q;
         signals.Limits = ActiveLimits.None;
@@ -120,14 +154,14 @@ internal partial struct SensorlessSequencer
 
     // The same current vector, seen from the observer's frame, gives the torque to go on from.
     [MethodImpl(NoInlining)]
-    private void HandOver(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals)
+    private void HandOver(in SensorlessFocTuning tuning, ref RotorTracker rotor, ref Signals signals, Activity activity)
     {
         var ahead = new Rotation(rotor.ObservedCos, rotor.ObservedSin);
         Dq current = Park.Forward(new(signals.ReferenceD, signals.ReferenceQ), ahead);
         Angle jump = Angle.Atan2(ahead.Sin, ahead.Cos);
         ref readonly PmMotor motor = ref tuning.Vector.Torque.Motor;
         float torque = motor.Torque(current);
-        CloseLoop(Activity.Observing, signals.Speed, torque - (motor.Inertia * _openLoop.Acceleration / tuning.Vector.PolePairs), current);
+        CloseLoop(rotor, activity, signals.Speed, torque - (tuning.OpenLoop.TorquePerAcceleration * _openLoop.Acceleration), current);
         _speedLoop.Limiter.Torque = torque;
         signals.ReferenceD = current.D;
         signals.ReferenceQ = current.Q;

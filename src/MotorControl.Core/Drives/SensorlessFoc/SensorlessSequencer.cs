@@ -6,23 +6,27 @@ using MotorControl.Supervision;
 namespace MotorControl.Drives;
 
 /// <summary>The sensorless drive's speed interrupt: it chooses the source of the angle, and writes the current references.</summary>
-/// <remarks>This part holds the state and finds the rotor. The other two run it open loop and closed loop.</remarks>
+/// <remarks>This part holds the state and finds the rotor. The others run it open loop, closed loop and through standstill.</remarks>
 internal partial struct SensorlessSequencer
 {
     private Activity _activity;
     private SpeedLoop _speedLoop;
     private SpeedObserver _speedFilter;
+    private float _lastPllSpeed;
     private float _extraCurrent;
     private OpenLoop _openLoop;
     private HandOverWatch _watch;
     private InjectionStart _injectionStart;
-    private float _measuredResistance;
+    private ResistanceTracker _resistance;
     private float _slip;
     private float _movement;
     private int _troubledPeriods;
     private StallWatch _retries;
     private int _lostPeriods;
+    private int _blindPeriods;
+    private int _catchDebt;
     private bool _hasLocked;
+    private bool _hasFailedToCross;
 
     private enum Activity
     {
@@ -30,11 +34,15 @@ internal partial struct SensorlessSequencer
         FindingPolarity,
         Aligning,
         Dragging,
+        Crossing,
         Injecting,
         Observing,
     }
 
-    public readonly bool IsClosedLoop => _activity >= Activity.Injecting;
+    public readonly bool IsClosedLoop => _activity >= Activity.Crossing;
+
+    /// <summary>Gets whether the angle in use is one that can be seen, rather than forced or carried through standstill.</summary>
+    public readonly bool SeesRotor => _activity >= Activity.Injecting;
 
     /// <summary>Gets for how many periods the cause of the fault just returned had lasted.</summary>
     public int FaultPeriods { readonly get; private set; }
@@ -44,8 +52,8 @@ internal partial struct SensorlessSequencer
 
     /// <summary>Returns whether it is on its way to closed loop. Coasting or dragging the rotor as asked is no attempt.</summary>
     [MethodImpl(AggressiveInlining)]
-    public readonly bool IsTryingToStart(in SensorlessFocTuning tuning, ControlMode mode, float value) => !IsClosedLoop
-        && (_activity == Activity.Dragging
+    public readonly bool IsTryingToStart(in SensorlessFocTuning tuning, ControlMode mode, float value) => !SeesRotor
+        && (_activity >= Activity.Dragging
             ? mode == ControlMode.Speed && MathF.Abs(value) * tuning.Vector.PolePairs >= tuning.HandOverSpeed
             : mode == ControlMode.Speed || value != 0f);
 
@@ -56,11 +64,11 @@ internal partial struct SensorlessSequencer
         Publish(tuning, ref signals, seesRotor ? rotor.Pll.Speed : 0f);
         _speedLoop.Idle(tuning.Vector, ref signals);
         _activity = Activity.Searching;
-        _measuredResistance = 0f;
+        _resistance = default;
         rotor.HoldsFrame = false;
-        _troubledPeriods = 0;
+        _troubledPeriods = _catchDebt = 0;
         _retries = default;
-        _hasLocked = false;
+        _hasLocked = _hasFailedToCross = false;
     }
 
     /// <summary>Runs one period, and returns the fault to trip, if any.</summary>
@@ -79,7 +87,7 @@ internal partial struct SensorlessSequencer
             _retries.Step(tuning.OpenLoop.Retries, isStraining: true, progress: 1f);
         }
 
-        rotor.Observer.ExtraResistance = _measuredResistance > 0f ? _measuredResistance - tuning.Observer.Resistance : 0f;
+        rotor.Observer.ExtraResistance = _resistance.Extra(tuning.Vector.Torque.Motor);
         _speedLoop.Limiter.FindLimits(tuning.Vector.Torque, signals);
         bool coasts = mode == ControlMode.Torque && value == 0f;
         if (IsClosedLoop)
@@ -105,7 +113,7 @@ internal partial struct SensorlessSequencer
 
         Faults fault =
             _activity == Activity.Aligning ? Align(tuning, ref rotor, ref signals) : Drag(tuning, ref rotor, ref signals, mode, value);
-        float runaway = tuning.OpenLoop.RunawayVoltage;
+        float runaway = tuning.OpenLoop.RunawaySpeed * tuning.Observer.FluxLinkage;
         _lostPeriods = Tally(_lostPeriods, new Dq(rotor.QuickBackEmfD, rotor.QuickBackEmfQ).MagnitudeSquared > runaway * runaway);
         return _lostPeriods >= tuning.OpenLoop.RunawayPeriods ? Fail(Faults.LostLock, _lostPeriods) : fault;
     }
@@ -118,7 +126,7 @@ internal partial struct SensorlessSequencer
     private static void Publish(in SensorlessFocTuning tuning, ref Signals signals, float electricalSpeed)
     {
         signals.ElectricalSpeed = electricalSpeed;
-        signals.Speed = electricalSpeed / tuning.Vector.PolePairs;
+        signals.Speed = electricalSpeed * tuning.PerPolePair;
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -151,7 +159,7 @@ internal partial struct SensorlessSequencer
         signals.SpeedReference = signals.Speed;
         if (found)
         {
-            CloseLoop(Activity.Observing, signals.Speed, 0f, default);
+            CloseLoop(rotor, Activity.Observing, signals.Speed, 0f, default);
         }
         else if (rests && tuning.Injects)
         {
@@ -162,7 +170,7 @@ internal partial struct SensorlessSequencer
         }
         else if (rests && !coasts)
         {
-            OpenTheLoop(ref rotor, Activity.Aligning, 0f, default, new(OpenLoop.RawFirstAngle));
+            BeginAlignment(tuning, ref rotor, tuning.OpenLoop.FirstAngle);
         }
 
         // What is left is a back-EMF that does not fit the motor's data.
@@ -178,13 +186,13 @@ internal partial struct SensorlessSequencer
         if (polarity == MagnetPolarity.Unknown)
         {
             // Pulling the rotor in settles it, whichever pole the estimate is on.
-            OpenTheLoop(ref rotor, Activity.Aligning, 0f, default, new Angle(OpenLoop.RawFirstAngle) - rotor.Pll.Angle);
+            BeginAlignment(tuning, ref rotor, tuning.OpenLoop.FirstAngle - rotor.Pll.Angle);
         }
         else if (polarity != MagnetPolarity.Pending)
         {
             // One sample of a low speed is mostly noise, and the speed loop would turn the shaft to undo it.
             float speed = MathF.Abs(rotor.Pll.Speed) < tuning.ObserverSpeed ? 0f : rotor.Pll.Speed;
-            CloseLoop(Activity.Injecting, speed / tuning.Vector.PolePairs, 0f, default);
+            CloseLoop(rotor, Activity.Injecting, speed / tuning.Vector.PolePairs, 0f, default);
             rotor.Request(AngleSource.Injection, new(polarity == MagnetPolarity.South ? 2 * Angle.RawQuarter : 0));
         }
 

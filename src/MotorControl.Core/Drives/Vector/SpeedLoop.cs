@@ -35,7 +35,13 @@ internal struct SpeedLoop
 
     /// <summary>Speed mode: ramps to a target and returns the torque.</summary>
     [MethodImpl(AggressiveInlining)]
-    public float FollowSpeed(in VectorTuning tuning, ref Signals signals, float target, ref ActiveLimits limits)
+    public float FollowSpeed(in VectorTuning tuning, ref Signals signals, float target, ref ActiveLimits limits) =>
+        FollowSpeed(tuning, tuning.Speed, tuning.SpeedStep, ref signals, target, ref limits);
+
+    /// <summary>The same with other gains, and another step of the ramp.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public float FollowSpeed(
+        in VectorTuning tuning, in PiTuning gains, float step, ref Signals signals, float target, ref ActiveLimits limits)
     {
         if (MathF.Abs(target) > tuning.MaxSpeed)
         {
@@ -44,12 +50,12 @@ internal struct SpeedLoop
         }
 
         float before = Ramp.Value;
-        float reference = Ramp.Step(target, tuning.SpeedStep);
+        float reference = Ramp.Step(target, step);
 
         // The torque acts over the coming period, so the rotor is compared with where the ramp stood.
-        float torque = Regulate(tuning, ref signals, before, (reference - before) * tuning.PerSpeedPeriod);
+        float acceleration = (reference - before) * tuning.PerSpeedPeriod;
         signals.SpeedReference = reference;
-        return torque;
+        return Regulator.Step(gains, before - signals.Speed, Limiter.Min, Limiter.Max, tuning.FeedForwardInertia * acceleration);
     }
 
     /// <summary>Returns the torque for a speed reference and its acceleration.</summary>
@@ -62,11 +68,18 @@ internal struct SpeedLoop
 
     /// <summary>Torque mode: limits the torque, and fades it out towards top speed so that an unloaded motor does not run away.</summary>
     [MethodImpl(AggressiveInlining)]
-    public float FollowTorque(in VectorTuning tuning, ref Signals signals, float target, ref ActiveLimits limits)
+    public float FollowTorque(in VectorTuning tuning, ref Signals signals, float target, ref ActiveLimits limits) =>
+        FollowTorque(tuning, tuning.Speed, load: 0f, ref signals, target, ref limits);
+
+    /// <summary>The same with other gains. The torque fades to a load's, so that a slow loop too comes near top speed.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public float FollowTorque(
+        in VectorTuning tuning, in PiTuning gains, float load, ref Signals signals, float target, ref ActiveLimits limits)
     {
         float speed = signals.Speed;
         float torque = FloatMath.Clamp(target, Limiter.Min, Limiter.Max);
-        float allowed = FloatMath.Max(tuning.Speed.Proportional * (tuning.MaxSpeed - (torque < 0f ? -speed : speed)), 0f);
+        float used = (gains.Proportional * speed) - load;
+        float allowed = FloatMath.Max((gains.Proportional * tuning.MaxSpeed) - (torque < 0f ? -used : used), 0f);
         if (MathF.Abs(torque) > allowed)
         {
             torque = torque < 0f ? -allowed : allowed;

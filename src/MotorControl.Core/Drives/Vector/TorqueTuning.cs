@@ -55,8 +55,8 @@ internal struct TorqueTuning
         float bus, float voltagePerBus, float period, float currentBandwidth, ref SettingCheck check)
     {
         MaxCurrent = MaxCurrentFor(motor, settings, protection, ref check);
-        Regeneration = new(
-            settings.LimitRegeneration ?? true, settings.RegenerationStart, settings.RegenerationEnd, bus, protection.OverVoltage, ref check);
+        bool eases = settings.LimitRegeneration ?? true;
+        Regeneration = new(eases, settings.RegenerationStart, settings.RegenerationEnd, bus, protection.OverVoltage, ref check);
         ThermalRate = settings.ThermalTimeConstant is float time
             ? period / check.Range(nameof(settings.ThermalTimeConstant), time, 10f * period, 1e5f)
             : 0f;

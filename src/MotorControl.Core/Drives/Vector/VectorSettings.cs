@@ -46,6 +46,7 @@ public readonly partial record struct VectorSettings
     public float? MaxCurrent { get; init; }
 
     /// <summary>Gets whether a salient motor runs at maximum torque per ampere, rather than with no d current. Off by default.</summary>
+    /// <remarks>The sensorless drive always does on a clearly salient motor, whose angle it could not otherwise hold.</remarks>
     [Setting(7, "mtpa")]
     public bool MaxTorquePerAmpere { get; init; }
 
