@@ -22,14 +22,13 @@ internal struct OpenPhaseWatch
         // A fifth of the current that is due can be told from none more surely than the least one.
         var reference = new Dq(signals.ReferenceD, signals.ReferenceQ);
         least = FloatMath.Clamp(0.2f * FloatMath.Max(MathF.Abs(reference.D), MathF.Abs(reference.Q)), least, 2.5f * least);
-        var frame = Rotation.Of(signals.Angle);
-        var measured = new Dq(signals.CurrentD, signals.CurrentQ);
-        Uvw found = Clarke.InverseAmplitudeInvariant(Park.Inverse(measured, frame));
-        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(reference, frame));
+        Uvw found = signals.PhaseCurrents;
+        Uvw due = Clarke.InverseAmplitudeInvariant(Park.Inverse(reference, Rotation.Of(signals.Angle)));
 
         // At the voltage limit a whole motor can carry nothing.
         bool isLimited = (signals.Limits & ActiveLimits.Voltage) != 0;
-        float leastDue = isLimited && measured.MagnitudeSquared < 4f * least * least ? float.MaxValue : 3f * least;
+        bool isStarved = isLimited && new Dq(signals.CurrentD, signals.CurrentQ).MagnitudeSquared < 4f * least * least;
+        float leastDue = isStarved ? float.MaxValue : 3f * least;
         _u = Count(_u, found.U, due.U, least, leastDue);
         _v = Count(_v, found.V, due.V, least, leastDue);
         _w = Count(_w, found.W, due.W, least, leastDue);

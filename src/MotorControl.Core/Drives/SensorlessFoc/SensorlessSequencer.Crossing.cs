@@ -14,13 +14,18 @@ internal partial struct SensorlessSequencer
     [MethodImpl(AggressiveInlining)]
     private readonly bool MayCross(in SensorlessFocTuning tuning, ControlMode mode, float value)
     {
+        if (_hasFailedToCross)
+        {
+            return false;
+        }
+
         ref readonly VectorTuning vector = ref tuning.Vector;
         float size = MathF.Abs(value);
         float torque = mode != ControlMode.Speed ? size
             : size * vector.PolePairs >= tuning.HandOverSpeed ? vector.Gains.Acceleration * vector.Torque.Motor.Inertia
             : 0f;
         float least = _resistance.IsMeasured ? tuning.Crossing.LeastTorque : tuning.Crossing.LeastTorqueUnmeasured;
-        return !_hasFailedToCross && FloatMath.Min(torque, vector.Torque.MaxTorque) > least;
+        return FloatMath.Min(torque, vector.Torque.MaxTorque) > least;
     }
 
     /// <summary>Returns whether a load is seen to move the rotor away from the open loop's vector.</summary>
@@ -36,13 +41,16 @@ internal partial struct SensorlessSequencer
     [MethodImpl(AggressiveInlining)]
     private readonly bool StandsFarOff(in SensorlessFocTuning tuning, in RotorTracker rotor, in Signals signals, float expected)
     {
+        // Dead time can fake one on the d axis, and a step of the q current one along the current, but neither fakes both.
+        float least = tuning.Crossing.MovementAlongSquared + (0.5f * expected * expected);
+        if (rotor.QuickBackEmfD * rotor.QuickBackEmfD <= least || !_resistance.IsMeasured)
+        {
+            return false;
+        }
+
         var current = new Dq(signals.ReferenceD, signals.ReferenceQ);
         float power = (rotor.QuickBackEmfD * current.D) + ((rotor.QuickBackEmfQ - expected) * current.Q);
-        float least = tuning.Crossing.MovementAlongSquared + (0.5f * expected * expected);
-
-        // Dead time can fake one on the d axis, and a step of the q current one along the current, but neither fakes both.
-        return rotor.QuickBackEmfD * rotor.QuickBackEmfD > least && power * power > least * current.MagnitudeSquared
-            && _resistance.IsMeasured;
+        return power * power > least * current.MagnitudeSquared;
     }
 
     // The closed loop stops the rotor and learns its load, which the open loop then carries.
