@@ -92,6 +92,13 @@ public abstract partial class Drive
     [MethodImpl(NoInlining)]
     internal void TripOnStall() => TripFromSpeed(Faults.Stall, _tuning.Protection.StallTime, _tuning.Protection.StallTime);
 
+    /// <summary>Gets whether the latest <see cref="CheckSpeed"/> ran the tracking watch, which leaves the period less to spare.</summary>
+    internal bool HasWatchedTracking
+    {
+        [MethodImpl(AggressiveInlining)]
+        get => (SpeedReports & (TrackingWatch.PeriodsPerLook - 1)) == TrackingTurn;
+    }
+
     /// <summary>Checks a speed, once in a speed interrupt, and trips a run if it is too high or not finite.</summary>
     /// <remarks>It also gives the tracking watch its turns, which so cost nothing in a law that does not know its speed.</remarks>
     [MethodImpl(AggressiveInlining)]

@@ -76,7 +76,10 @@ internal struct SensorlessFocLaw : IControlLaw<SensorlessFocTuning>
         ControlMode mode = context.ReadReference(out float value);
         Faults fault = _sequencer.Step(tuning, ref _rotor, ref context.Signals, mode, value);
         context.ReportStart(!_sequencer.SeesRotor, _sequencer.IsTryingToStart(tuning, mode, value));
-        _phaseWatch.Step(context.Signals, tuning.LeastCurrent);
+        if (!context.Drive.HasWatchedTracking)
+        {
+            _phaseWatch.Step(context.Signals, tuning.LeastCurrent);
+        }
 
         // A broken wire also upsets the estimates, which may trip first.
         if (_phaseWatch.Periods >= (fault == Faults.None ? tuning.OpenPhasePeriods : tuning.OpenLoop.RunawayPeriods / 2))
