@@ -47,6 +47,18 @@ internal static class InstructionTable
     public static int ConditionalCount(uint bits) =>
         Is(bits, 0xFFFF_FF00, 0xBF00) && (bits & 15) != 0 ? 4 - BitOperations.TrailingZeroCount(bits) : 0;
 
+    public static int Immediate12(uint bits) => (int)(((bits >> 15) & 0x800) | ((bits >> 4) & 0x700) | (bits & 0xFF));
+
+    /// <returns>The constant that the twelve bits of a wide data-processing instruction stand for.</returns>
+    public static int Expand(int immediate) => (immediate >> 8) switch
+    {
+        0 => immediate,
+        1 => (immediate & 0xFF) * 0x0001_0001,
+        2 => (immediate & 0xFF) * 0x0100_0100,
+        3 => (immediate & 0xFF) * 0x0101_0101,
+        _ => (int)BitOperations.RotateRight((uint)(immediate & 0x7F) | 0x80, immediate >> 7),
+    };
+
     private static bool IsSingleTransfer(uint bits) =>
         bits is >= 0x4800 and < 0xA000 || Is(bits, 0xFE00_0000, 0xF800_0000) || Is(bits, 0xFF20_0F00, 0xED00_0A00);
 
@@ -66,11 +78,6 @@ internal static class InstructionTable
         _ when Is(bits, 0xFE00_0E00, 0xEC00_0A00) && !Is(bits, 0xFFE0_0000, 0xEC40_0000) => (int)(bits & 0xFF), // vpush, vpop, vldm, vstm
         _ => 0,
     };
-
-    private static int Immediate12(uint bits) => (int)(((bits >> 15) & 0x800) | ((bits >> 4) & 0x700) | (bits & 0xFF));
-
-    private static int Expand(int immediate) =>
-        immediate < 0x400 ? immediate & 0xFF : (int)BitOperations.RotateRight((uint)(immediate & 0x7F) | 0x80, immediate >> 7);
 
     private static bool Is(uint bits, uint mask, uint pattern) => (bits & mask) == pattern;
 }

@@ -1,0 +1,38 @@
+using MotorControl.Emulation.Processor;
+
+namespace MotorControl.Bounds.Thumb;
+
+/// <summary>Decodes an image's code on demand, so that data among the instructions is never taken for them.</summary>
+internal sealed class Decoder(CodeImage image)
+{
+    private readonly Dictionary<uint, Instruction[]> _steps = [];
+
+    /// <returns>The instruction at an address; or an IT, and the instructions that it makes conditional.</returns>
+    public Instruction[] StepAt(uint address)
+    {
+        if (_steps.TryGetValue(address, out Instruction[]? known))
+        {
+            return known;
+        }
+
+        List<Instruction> step = [Decode(address, isConditional: false)];
+        uint it = step[0].Bits;
+        for (int i = 0; i < InstructionTable.ConditionalCount(it); i++)
+        {
+            step.Add(Decode(step[^1].Next, isConditional: true) with { Condition = ((it >> 4) & 14) | ((it >> (4 - i)) & 1) });
+        }
+
+        return _steps[address] = [.. step];
+    }
+
+    private Instruction Decode(uint address, bool isConditional)
+    {
+        if (image.InstructionAt(address) is not { } bits)
+        {
+            return new Refused("is not in the image's code. Code in a boot ROM, or that is loaded later, cannot be bounded") { Address = address };
+        }
+
+        var fields = new Fields(bits, address);
+        return (bits > 0xFFFF ? WideDecoder.Decode(fields) : NarrowDecoder.Decode(fields, !isConditional)) with { Address = address, Bits = bits };
+    }
+}
