@@ -17,6 +17,9 @@ internal sealed record Measurement(
     /// <summary>Gets the deepest stack before the interrupts were enabled.</summary>
     public int StartUpStack { get; init; }
 
+    /// <summary>Gets the priorities that the image gave its lines, by the names Irq0, Irq1 and so on.</summary>
+    public IReadOnlyDictionary<string, int> Priorities { get; init; } = new Dictionary<string, int>();
+
     public static Measurement Failed(string problem) => new(null, [], 0, 0, [problem]);
 }
 
@@ -39,5 +42,7 @@ internal sealed class HandlerResult(string name, HandlerBudget? budget, IReadOnl
     /// <summary>Gets the shortest of its periods (s).</summary>
     public double? Period => runs.Min(run => run.Period);
 
-    public double? ShareOfPeriod => Worst.Cycles / Clock / Period;
+    public double? ShareOfPeriod => ShareOf(Worst.Cycles);
+
+    public double? ShareOf(long? cycles) => cycles / Clock / Period;
 }

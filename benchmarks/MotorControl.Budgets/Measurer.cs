@@ -1,5 +1,6 @@
 using MotorControl.Benchmarks;
 using MotorControl.Emulation;
+using MotorControl.Hal.Renesas;
 using MotorControl.Samples.DeadBeat;
 using MotorControl.Scenarios;
 using MotorControl.Scenarios.Files;
@@ -85,6 +86,10 @@ internal static class Measurer
                 .Where(handler => controller.Handlers.ContainsKey(handler.Interrupt))
                 .Select(each => new HandlerRun(each.Name, name, controller.Handlers[each.Interrupt], session.PeriodOf(each.Interrupt))),
         ];
-        return new(image, handlers, controller.Cpu.MainStack, controller.Cpu.HeapUsed, problems) { StartUpStack = controller.StartUpStack };
+        return new(image, handlers, controller.Cpu.MainStack, controller.Cpu.HeapUsed, problems)
+        {
+            StartUpStack = controller.StartUpStack,
+            Priorities = Enumerable.Range(0, Ra6t2.RelayLine + 1).ToDictionary(line => $"Irq{line}", controller.PriorityOf),
+        };
     }
 }

@@ -21,13 +21,14 @@ internal sealed class Verdict
             int nested = measurements.Max(each => each.MainStack) + Handlers.GroupBy(handler => handler.WorstRun.Record.Priority)
                 .Sum(level => CortexM33.ExceptionFrame + level.Max(handler => handler.Worst.Stack));
             Stack = Math.Max(nested, measurements.Max(each => each.StartUpStack));
+            Proof = new(Image, measurements.First(each => each.Image is not null).Priorities, Handlers);
             Flash = Image.Flash.Length;
-            Ram = Image.StaticSize + measurements.Max(each => each.Heap) + Stack;
+            Ram = Image.StaticSize + measurements.Max(each => each.Heap) + (Proof.Stack ?? Stack);
         }
 
         Problems = measurements.Count == 0
             ? [$"there are no scenarios in scenarios/{budget.Name}."]
-            : [.. measurements.SelectMany(each => each.Problems), .. Image is null ? [] : FindExcesses(Image)];
+            : [.. measurements.SelectMany(each => each.Problems), .. Proof?.Problems ?? [], .. Image is null ? [] : FindExcesses(Image)];
     }
 
     public Budget Budget { get; }
@@ -36,11 +37,14 @@ internal sealed class Verdict
 
     public IReadOnlyList<HandlerResult> Handlers { get; }
 
+    public Proof? Proof { get; }
+
+    /// <summary>Gets the deepest stack that the measured calls could reach together.</summary>
     public int Stack { get; }
 
     public int Flash { get; }
 
-    /// <summary>Gets the static fields, the objects and the stack together.</summary>
+    /// <summary>Gets the static fields, the objects and the proven stack together.</summary>
     public int Ram { get; }
 
     public IReadOnlyList<string> Problems { get; }
@@ -61,7 +65,8 @@ internal sealed class Verdict
         [
             .. Handlers.Select(each => ($"the {each.Name} handler's instructions", each.Worst.Instructions, each.Budget?.Instructions)),
             .. Handlers.Select(each => ($"the {each.Name} handler's estimated cycles", each.Worst.Cycles, each.Budget?.Cycles)),
-            ("the bytes of stack", Stack, image.StackSize),
+            ("the bytes of measured stack", Stack, Proof?.Stack),
+            ("the bytes of proven stack", Proof?.Stack ?? 0, image.StackSize),
             ("the bytes of flash", Flash, Budget.Flash),
             ("the bytes of RAM", Ram, Budget.Ram),
         ];

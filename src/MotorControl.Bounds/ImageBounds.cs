@@ -9,6 +9,9 @@ public sealed class ImageBounds
     /// <summary>The number of the exception that interrupt line 0 raises.</summary>
     public const int FirstInterrupt = 16;
 
+    /// <summary>The share of the processor that all the handlers together must stay under.</summary>
+    public const double HalfOfTheCpu = 0.5;
+
     // What the processor pushes on entry to a handler: 8 registers, or 26 with the FPU's, and a word to align them.
     private const int BasicFrame = 36, FloatFrame = 108;
     private const int Reset = 1;
@@ -17,9 +20,9 @@ public sealed class ImageBounds
     private readonly Analysis _analysis;
     private readonly List<string> _problems = [];
 
-    private ImageBounds(CodeImage image, Assumptions assumptions, bool isTimed)
+    private ImageBounds(CodeImage image, Assumptions assumptions, bool isTimed, CancellationToken cancellation)
     {
-        (_image, _analysis) = (image, new(image, assumptions));
+        (_image, _analysis) = (image, new(image, assumptions, cancellation));
         foreach (string name in assumptions.Loops.Keys.Concat(assumptions.Calls.SelectMany(each => each.Value.Append(each.Key))))
         {
             _ = image.FunctionsNamed(name).Length > 0 ? name : throw new BoundException(
@@ -70,12 +73,15 @@ public sealed class ImageBounds
     /// <summary>Bounds the handlers and the stack.</summary>
     /// <param name="path">The linked .elf, with its symbols.</param>
     /// <param name="assumptions">What the user vouches for.</param>
+    /// <param name="cancellation">Stops the work.</param>
     /// <exception cref="BoundException">The file is no such image, or lacks a function that the assumptions name.</exception>
-    public static ImageBounds Prove(string path, Assumptions assumptions) => new(CodeImage.Load(path), assumptions, isTimed: true);
+    public static ImageBounds Prove(string path, Assumptions assumptions, CancellationToken cancellation = default) =>
+        new(CodeImage.Load(path), assumptions, isTimed: true, cancellation);
 
     /// <summary>Bounds the stack alone, for which loops need no bounds.</summary>
     /// <inheritdoc cref="Prove"/>
-    public static ImageBounds ProveStack(string path, Assumptions assumptions) => new(CodeImage.Load(path), assumptions, isTimed: false);
+    public static ImageBounds ProveStack(string path, Assumptions assumptions, CancellationToken cancellation = default) =>
+        new(CodeImage.Load(path), assumptions, isTimed: false, cancellation);
 
     /// <summary>Finds a handler by a symbol of its function, or by Irq and the number of its line.</summary>
     /// <param name="name">The name.</param>

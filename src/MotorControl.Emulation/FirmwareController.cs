@@ -74,6 +74,9 @@ internal sealed class FirmwareController : Controller, IDisposable
         }
     }
 
+    /// <returns>The NVIC priority that the image has given a line.</returns>
+    public int PriorityOf(int line) => _registers.PriorityOf(line);
+
     public override void OnInterrupt(Interrupts interrupt)
     {
         int line = _chip.LineOf(interrupt);
@@ -81,7 +84,7 @@ internal sealed class FirmwareController : Controller, IDisposable
         _chip.IsCpuAsleep = Cpu.IsSleeping;
         if (!_handlers.TryGetValue(interrupt, out HandlerRecord? record))
         {
-            _handlers[interrupt] = record = new() { Priority = _registers.PriorityOf(line) };
+            _handlers[interrupt] = record = new() { Line = line, Priority = PriorityOf(line) };
         }
 
         record.Add(cost, Cpu.LastPath, _chip.Plant.Time);

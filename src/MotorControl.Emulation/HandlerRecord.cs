@@ -7,6 +7,9 @@ internal sealed class HandlerRecord
 {
     private long _instructions;
 
+    /// <summary>Gets its NVIC line.</summary>
+    public int Line { get; init; }
+
     /// <summary>Gets the NVIC priority that the image gave it. Handlers of one priority never pre-empt each other.</summary>
     public int Priority { get; init; }
 

@@ -4,7 +4,7 @@ using MotorControl.Bounds.Values;
 namespace MotorControl.Bounds.Paths;
 
 /// <summary>Follows every path from a vector of one image. A function is followed anew for each call, with that call's arguments.</summary>
-internal sealed class Analysis(CodeImage image, Assumptions assumptions)
+internal sealed class Analysis(CodeImage image, Assumptions assumptions, CancellationToken cancellation)
 {
     // No instruction is at an odd address, so no call leaves this one.
     private const uint ExceptionReturn = uint.MaxValue;
@@ -65,6 +65,7 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions)
 
     public void Count(Instruction instruction)
     {
+        cancellation.ThrowIfCancellationRequested();
         UsesFloats |= WideDecoder.IsFloat(instruction.Bits);
         if (++_instructions > MostInstructions)
         {
@@ -110,7 +111,13 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions)
     /// <returns>How often the user says that a loop at this address repeats, if they do.</returns>
     public int? StatedRounds(uint head) => StatedFor(head, assumptions.Loops).Select(rounds => (int?)rounds).Max();
 
-    public BoundException Problem(uint address, string what) => new($"{image.NameAt(address)}, at 0x{address:X}, {what}.");
+    public BoundException Problem(uint address, string what)
+    {
+        // A routine such as memset is seldom the cause itself.
+        string name = image.NameAt(address);
+        string? caller = _calls.Select(image.NameAt).LastOrDefault(each => each != name);
+        return new($"{name}, at 0x{address:X}{(caller is null ? "" : $" and called from {caller}")}, {what}.");
+    }
 
     private IEnumerable<T> StatedFor<T>(uint address, IReadOnlyDictionary<string, T> statements) =>
         statements.Where(each => image.FunctionsNamed(each.Key).Contains(image.FunctionAt(address)?.Address ?? address)).Select(each => each.Value);

@@ -26,15 +26,19 @@ internal sealed record Flags(int Possible)
     public static Flags After(Compute instruction, Value left, Value right)
     {
         Operation operation = instruction.Operation;
-        bool areNumbers = left.IsNumber && right.IsNumber, areRelated = operation == Operation.Subtract && left.IsComparableWith(right);
-        int possible = areNumbers || areRelated ? 0 : All;
+        int possible = left.IsNumber && right.IsNumber ? 0 : All;
         foreach (uint a in possible == 0 ? left.Offsets : [])
         {
             foreach (uint b in right.Offsets)
             {
-                // Two addresses may lie either side of where numbers wrap, so only their difference is known.
-                possible |= areNumbers || a == b ? Outcomes(operation, a, b) : Outcomes(Operation.Move, 0, a - b);
+                possible |= Outcomes(operation, a, b);
             }
+        }
+
+        // Two addresses may lie either side of where numbers wrap, so unless they are equal only their difference is known.
+        if (operation == Operation.Subtract && left.DistanceFrom(right) is { } distance)
+        {
+            possible &= distance == 0 ? Outcomes(operation, 0, 0) : Outcomes(Operation.Move, 0, distance);
         }
 
         int Kept(Operand operand) => operand.Plain == instruction.Result ? Instruction.None : operand.Plain;
@@ -80,7 +84,7 @@ internal sealed record Flags(int Possible)
         {
             if (register != Instruction.None && pairs.Count > 0)
             {
-                registers[register] = Value.Of(numbers);
+                registers[register] = Value.Of(numbers) with { Anchor = registers[register].Anchor };
             }
         }
     }

@@ -8,7 +8,7 @@ internal sealed class Interpreter(CodeImage image)
 {
     private const int FirstSavedRegister = 4;
 
-    private uint _symbols;
+    private uint _names;
 
     public ClassFamilies Classes { get; } = new(image);
 
@@ -92,12 +92,13 @@ internal sealed class Interpreter(CodeImage image)
         return result;
     }
 
-    // An unknown value gets a name when it is first used, so that what is worked out from it can be compared with it.
+    // An uncertain value gets a name when it is first used, so that what is worked out from it can be compared with it.
     private Value ReadNamed(State state, Operand operand)
     {
-        if (operand.Plain is not (None or Pc) && state[operand.Plain].Origin == Origin.Unknown)
+        if (operand.Plain is not (None or Pc) && state[operand.Plain] is { Anchor: null } value
+            && (value.Offsets.Length != 1 || value.Origin == Origin.Object))
         {
-            state[operand.Plain] = new(Origin.Symbol, ++_symbols, 0);
+            state[operand.Plain] = value with { Anchor = (++_names, 0) };
         }
 
         return Read(state, operand);
@@ -127,7 +128,7 @@ internal sealed class Interpreter(CodeImage image)
         else if (register != None)
         {
             state.Stack.Lose(Read(state, new(register)));
-            Classes.Store(address, Read(state, new(register)));
+            Classes.Store(address, Read(state, new(register)) with { Anchor = null });
         }
     }
 }

@@ -31,7 +31,7 @@ internal sealed class StackMemory
     {
         if (isFollowed && offsets is [uint only] && Array.Find(_slots, slot => slot.Offset == (int)only && slot.Size == size) is { } found)
         {
-            return found.Value;
+            return IsShared(found) ? found.Value with { Anchor = null } : found.Value;
         }
 
         LoseAll(_slots.Where(slot => slot.Overlaps(offsets, size)));
@@ -48,7 +48,7 @@ internal sealed class StackMemory
         }
 
         var added = new Slot((int)only, size, value, isSavedRegister);
-        bool isKept = value.Origin != Origin.Unknown && (size == 4 || value.IsNumber) && !IsExposed(added);
+        bool isKept = !value.IsUnknown && (size == 4 || value.IsNumber) && !IsExposed(added);
         Slot[] others = Array.FindAll(_slots, slot => !slot.Overlaps(offsets, size));
         _slots = isKept ? [.. others, added] : others;
         if (!isKept)
@@ -80,7 +80,7 @@ internal sealed class StackMemory
             var theirs = other._slots.ToDictionary(slot => slot.Offset);
             _slots = [.. _slots.Where(slot => theirs.GetValueOrDefault(slot.Offset)?.Size == slot.Size)
                 .Select(slot => slot with { Value = join(slot.Value, theirs[slot.Offset].Value) })
-                .Where(slot => slot.Value.Origin != Origin.Unknown)];
+                .Where(slot => !slot.Value.IsUnknown)];
             LoseAll(both.Where(slot => slot.Value.Origin == Origin.Stack && !Array.Exists(_slots, kept => kept.Offset == slot.Offset)));
         }
 
@@ -90,8 +90,9 @@ internal sealed class StackMemory
     public bool IsSameAs(StackMemory other) => (Pointer, _shared, _slots.Length) == (other.Pointer, other._shared, other._slots.Length)
         && _slots.All(slot => Array.Exists(other._slots, each => each.Offset == slot.Offset && each.Value.IsSameAs(slot.Value)));
 
-    private bool IsExposed(Slot slot) =>
-        slot.Offset >= _shared.Low && slot.Offset < _shared.High && !slot.IsSavedRegister && slot.Value.Origin != Origin.Object;
+    private bool IsShared(Slot slot) => slot.Offset >= _shared.Low && slot.Offset < _shared.High && !slot.IsSavedRegister;
+
+    private bool IsExposed(Slot slot) => IsShared(slot) && slot.Value.Origin != Origin.Object;
 
     private void Share(int low, int high)
     {

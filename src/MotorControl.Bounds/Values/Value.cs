@@ -14,9 +14,6 @@ internal enum Origin : byte
     /// <summary>The stack pointer on entry to the handler.</summary>
     Stack,
 
-    /// <summary>One unknown number, so that a pointer can be compared with the end that was worked out from it.</summary>
-    Symbol,
-
     /// <summary>Zero too, but the value is an address that a call has left to return to.</summary>
     Return,
 
@@ -44,10 +41,15 @@ internal readonly struct Value
 
     public Origin Origin { get; }
 
-    /// <summary>Gets which symbol, or which family of classes.</summary>
+    /// <summary>Gets which family of classes.</summary>
     public uint Identity { get; }
 
     public uint[] Offsets => _offsets ?? [];
+
+    /// <summary>Gets which earlier value this is a constant distance from, so that a pointer can be compared with its end.</summary>
+    public (uint Name, uint Distance)? Anchor { get; init; }
+
+    public bool IsUnknown => Origin == Origin.Unknown && Anchor is null;
 
     public bool IsNumber => Origin == Origin.Number;
 
@@ -75,36 +77,44 @@ internal readonly struct Value
         _ => (left & 0xFFFF) | (right << 16),
     };
 
-    public static Value Apply(Operation operation, Value left, Value right) => operation switch
+    public static Value Apply(Operation operation, Value left, Value right) => (operation, left, right) switch
     {
-        Operation.Move => right,
+        (Operation.Move, _, _) => right,
+
+        // On a Cortex-M0, a switch calls a routine that finds its table from the return address.
+        (_, { Origin: Origin.Return, Offsets: [uint address] }, _) when address % 2 == 0 => Apply(operation, Of(address + 1), right),
+        (Operation.Subtract, _, _) when left.DistanceFrom(right) is { } distance => Of(distance),
+        (Operation.Add or Operation.Subtract, { Anchor: var (name, distance) }, { IsNumber: true, Offsets: [uint step] }) =>
+            ApplyToSets(operation, left, right) with { Anchor = (name, Evaluate(operation, distance, step)) },
+        (Operation.Add, { IsNumber: true, Offsets: [_] }, { Anchor: not null }) => Apply(operation, right, left),
+        _ => ApplyToSets(operation, left, right),
+    };
+
+    /// <returns>This less the other, where that is known although neither is a known number.</returns>
+    public uint? DistanceFrom(Value other) => (this, other) switch
+    {
+        ({ Anchor: { } a }, { Anchor: { } b }) when a.Name == b.Name => a.Distance - b.Distance,
+        ({ Origin: Origin.Stack, Offsets: [uint a] }, { Origin: Origin.Stack, Offsets: [uint b] }) => a - b,
+        _ => null,
+    };
+
+    public bool IsSameAs(Value other) => Anchor == other.Anchor && HasOriginOf(other) && Offsets.AsSpan().SequenceEqual(other.Offsets);
+
+    /// <returns>A value that allows whatever either does.</returns>
+    public Value Join(Value other) => IsSameAs(other) ? this : Union(other) with { Anchor = Anchor == other.Anchor ? Anchor : null };
+
+    /// <returns>The same, but unknown if the set would grow, so that going round a loop soon changes nothing more.</returns>
+    public Value Widen(Value next) => Join(next) is var joined && joined.Offsets.Length <= Offsets.Length ? joined : Unknown;
+
+    private static Value ApplyToSets(Operation operation, Value left, Value right) => operation switch
+    {
         _ when left.IsNumber && right.IsNumber => left.Combine(operation, left, right),
         Operation.Add or Operation.Subtract when right.IsNumber && left.Origin != Origin.Return => left.Combine(operation, left, right),
         Operation.Add when left.IsNumber && right.Origin != Origin.Return => right.Combine(operation, left, right),
-        Operation.Subtract when left.IsComparableWith(right) => Of(0).Combine(operation, left, right),
         Operation.And when right is { IsNumber: true, Offsets: [uint mask] } => Within(mask),
         Operation.ShiftRight when right is { IsNumber: true, Offsets: [uint count] } => Within(Evaluate(operation, uint.MaxValue, count)),
         _ => Unknown,
     };
-
-    /// <returns>Whether the difference between the two is that of their offsets.</returns>
-    public bool IsComparableWith(Value other) => Origin is Origin.Stack or Origin.Symbol && HasOriginOf(other);
-
-    public bool IsSameAs(Value other) => HasOriginOf(other) && Offsets.AsSpan().SequenceEqual(other.Offsets);
-
-    /// <returns>A value that allows whatever either does.</returns>
-    public Value Join(Value other) =>
-        IsSameAs(other) ? this
-        : HasOriginOf(other) ? With(Offsets.Concat(other.Offsets))
-        : (this, other) switch
-        {
-            ({ Origin: Origin.Object, Offsets: [0] }, { IsNumber: true, Offsets: [0] }) => this,
-            ({ IsNumber: true, Offsets: [0] }, { Origin: Origin.Object, Offsets: [0] }) => other,
-            _ => Unknown,
-        };
-
-    /// <returns>The same, but unknown if the set would grow, so that going round a loop soon changes nothing more.</returns>
-    public Value Widen(Value next) => Join(next) is var joined && joined.Offsets.Length <= Offsets.Length ? joined : Unknown;
 
     private static Value Within(uint mask)
     {
@@ -124,6 +134,14 @@ internal readonly struct Value
     }
 
     private bool HasOriginOf(Value other) => Origin == other.Origin && Identity == other.Identity;
+
+    private Value Union(Value other) => (this, other) switch
+    {
+        _ when HasOriginOf(other) => With(Offsets.Concat(other.Offsets)),
+        ({ Origin: Origin.Object, Offsets: [0] }, { IsNumber: true, Offsets: [0] }) => this,
+        ({ IsNumber: true, Offsets: [0] }, { Origin: Origin.Object, Offsets: [0] }) => other,
+        _ => Unknown,
+    };
 
     private Value Combine(Operation operation, Value left, Value right) => (left.Offsets, right.Offsets) switch
     {
