@@ -38,8 +38,8 @@ internal static class InstructionTable
         _ when Is(bits, 0xFBFF_8F00, 0xF20D_0D00) => -Immediate12(bits), // addw sp
         _ when Is(bits, 0xFBEF_8F00, 0xF1AD_0D00) => Expand(Immediate12(bits)), // sub.w sp
         _ when Is(bits, 0xFBEF_8F00, 0xF10D_0D00) => -Expand(Immediate12(bits)), // add.w sp
-        _ when Is(bits, 0xFFFF_0FFF, 0xF84D_0D04) => 4, // push of one high register
-        _ when Is(bits, 0xFFFF_0FFF, 0xF85D_0B04) => -4,
+        _ when Is(bits, 0xFE8F_0900, 0xF80D_0900) => (int)(bits & 0xFF) * ((bits & 0x200) != 0 ? -1 : 1), // ldr, str that write sp back
+        _ when Is(bits, 0xFE6F_0000, 0xE86D_0000) => (int)(bits & 0xFF) * ((bits & 0x80_0000) != 0 ? -4 : 4), // ldrd, strd that do
         _ => 0,
     };
 
