@@ -41,6 +41,7 @@ internal sealed class Proof
             ("bytes of stack", handler.Worst.Stack, bound.Stack),
         ];
         return figures.Where(figure => figure.Measured > figure.Bound).Select(figure =>
-            $"the {handler.Name} handler took {figure.Measured} {figure.What}, but its bound is {figure.Bound}. The proof or the meter is wrong.");
+            $"the {handler.Name} handler took {figure.Measured} {figure.What}, but its bound is {figure.Bound}. The "
+            + "proof or the meter is wrong.");
     }
 }

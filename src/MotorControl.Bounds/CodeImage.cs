@@ -34,7 +34,8 @@ internal sealed class CodeImage
         Vectors = _starts.Length == 0
             ? throw new BoundException($"{path} has no symbols. Give the .elf as the linker made it, before it is stripped.")
             : FindVectors(elf.EntryPoint) ?? throw new BoundException(
-                $"{path} has no Cortex-M vector table: a stack pointer and then the entry point, at the start of a section or at __vectors.");
+                $"{path} has no Cortex-M vector table: a stack pointer and then the entry point, at the start of a "
+                + "section or at __vectors.");
     }
 
     public IReadOnlyList<Symbol> Symbols { get; }
@@ -52,7 +53,8 @@ internal sealed class CodeImage
             return file.Length <= LargestFile && ELFReader.TryLoad(file, false, out IELF any)
                 && any is ELF<uint> { Machine: Machine.ARM, Type: FileType.Executable, Endianess: ELFSharp.Endianess.LittleEndian } elf
                 ? new(path, elf)
-                : throw new BoundException($"{path} is not a linked ELF file for a 32-bit Arm processor. Give the .elf that the build made.");
+                : throw new BoundException(
+                    $"{path} is not a linked ELF file for a 32-bit Arm processor. Give the .elf that the build made.");
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException)
         {
@@ -85,7 +87,8 @@ internal sealed class CodeImage
     public uint[] FunctionsNamed(string name)
     {
         uint[] Matching(Func<string, bool> matches) =>
-            [.. _functions.Where(names => names.Any(each => matches(each.Name) || matches(each.Name.Split('.')[0]))).Select(names => names.Key)];
+            [.. _functions.Where(names => names.Any(each => matches(each.Name) || matches(each.Name.Split('.')[0])))
+                .Select(names => names.Key)];
         return _named.TryGetValue(name, out uint[]? known) ? known : _named[name] = Matching(each => each == name) is [_, ..] exact
             ? exact
             : Matching(each => each.EndsWith("_" + name, StringComparison.Ordinal));
@@ -99,7 +102,8 @@ internal sealed class CodeImage
         ? (first << 16) | Read(address + 2, 2, isCode: true)
         : first;
 
-    private IEnumerable<Symbol> NamesAt(uint address) => _functions[address].Where(symbol => !symbol.IsWeak || _functions[address].All(each => each.IsWeak));
+    private IEnumerable<Symbol> NamesAt(uint address) =>
+        _functions[address].Where(symbol => !symbol.IsWeak || _functions[address].All(each => each.IsWeak));
 
     private uint? Read(uint address, int size, bool isCode)
     {
@@ -123,7 +127,8 @@ internal sealed class CodeImage
             if (region.Read(start, 4) % 4 == 0 && region.Read(start + 4, 4) == (entry | 1))
             {
                 // Some start-up files give the table no size, and some declare the system's vectors apart from the chip's.
-                uint size = Symbols.Where(symbol => symbol.Address == start && !symbol.IsFunction).Select(symbol => symbol.Size).DefaultIfEmpty().Max();
+                uint size = Symbols.Where(symbol => symbol.Address == start && !symbol.IsFunction).Select(symbol => symbol.Size)
+                    .DefaultIfEmpty().Max();
                 return [.. Enumerable.Range(0, size > 4 * SystemVectors ? (int)Math.Min(size / 4, MostVectors) : MostVectors)
                     .Select(number => start + (4 * (uint)number))
                     .TakeWhile(at => at <= start + 4 || (region.Read(at, 4) is not null && !IsFunction(at)))

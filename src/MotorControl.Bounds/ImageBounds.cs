@@ -6,15 +6,12 @@ namespace MotorControl.Bounds;
 /// <summary>The longest path of each handler of a Cortex-M image, and its deepest stack, whatever its inputs are.</summary>
 public sealed class ImageBounds
 {
-    /// <summary>The number of the exception that interrupt line 0 raises.</summary>
-    public const int FirstInterrupt = 16;
-
     /// <summary>The share of the processor that all the handlers together must stay under.</summary>
     public const double HalfOfTheCpu = 0.5;
 
     // What the processor pushes on entry to a handler: 8 registers, or 26 with the FPU's, and a word to align them.
     private const int BasicFrame = 36, FloatFrame = 108;
-    private const int Reset = 1;
+    private const int Reset = 1, FirstInterrupt = 16;
 
     private readonly CodeImage _image;
     private readonly Analysis _analysis;
@@ -83,16 +80,18 @@ public sealed class ImageBounds
     public static ImageBounds ProveStack(string path, Assumptions assumptions, CancellationToken cancellation = default) =>
         new(CodeImage.Load(path), assumptions, isTimed: false, cancellation);
 
-    /// <summary>Finds a handler by a symbol of its function, or by Irq and the number of its line.</summary>
+    /// <summary>Finds a handler by a symbol of its function, or by the name of its vector, such as Irq3 or SysTick.</summary>
     /// <param name="name">The name.</param>
     /// <exception cref="BoundException">There is no such handler, or there are several.</exception>
     public HandlerBound HandlerNamed(string name) =>
         Handlers.Where(handler => handler.Vectors.Any(vector => IsNamed(vector, name))).ToList() is [HandlerBound only]
             ? only
-            : throw new BoundException($"{name} is not one of the image's handlers: {string.Join(", ", Handlers.Select(each => each.Name))}.");
+            : throw new BoundException(
+                $"{name} is not one of the image's handlers: {string.Join(", ", Handlers.Select(each => each.Name))}.");
 
     private bool IsNamed(int vector, string name) =>
-        name == $"Irq{vector - FirstInterrupt}" || _image.FunctionsNamed(name).Contains(_image.Vectors[vector] - 1);
+        name == vector switch { 11 => "SVCall", 14 => "PendSV", 15 => "SysTick", _ => $"Irq{vector - FirstInterrupt}" }
+        || _image.FunctionsNamed(name).Contains(_image.Vectors[vector] - 1);
 
     private HandlerBound Bound(uint entry, int[] vectors, bool isTimed)
     {
@@ -131,7 +130,8 @@ public sealed class ImageBounds
             HandlerNamed(name);
         }
 
-        int LevelOf(int vector) => priorities.Where(each => IsNamed(vector, each.Key)).Select(each => each.Value).DefaultIfEmpty(~vector).First();
+        int LevelOf(int vector) =>
+            priorities.Where(each => IsNamed(vector, each.Key)).Select(each => each.Value).DefaultIfEmpty(~vector).First();
         int? nested = Handlers.Where(handler => !handler.Halts)
             .SelectMany(handler => handler.Vectors, (handler, vector) => (Level: LevelOf(vector), handler.Stack))
             .GroupBy(each => each.Level)

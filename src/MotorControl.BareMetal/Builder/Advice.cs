@@ -117,6 +117,9 @@ internal static class Advice
         $"The stack at 0x{stackLimit:X8} lies in the RAM that 'new' allocates from, so objects can overwrite it. "
         + "In the linker script, put the stack before .data, or make the last word of __memory_map __stack_limit.");
 
+    public static BuildError UnprovenStack(string problem) => new(
+        "MCFW013", $"FirmwareStackSize is proven, but the stack cannot be bounded. {problem} Or give FirmwareStackSize in bytes.");
+
     private static BuildError MissingMember(string method, string reason) => new(
         "MCFW005",
         $"{method} uses something that the bare-metal runtime lacks: {reason.TrimEnd('.')}. "

@@ -54,7 +54,15 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     public Extent Ram => Extent.Of(RamOrigin, RamSize);
 
-    public uint StackSize => Number(nameof(StackSize));
+    /// <summary>Gets the bytes of stack, or null for as many as the code can need.</summary>
+    public uint? StackSize =>
+        Text(nameof(StackSize)).Equals("proven", StringComparison.OrdinalIgnoreCase) ? null : Number(nameof(StackSize));
+
+    /// <summary>Gets the priorities that the program gives its handlers, by entry point.</summary>
+    public Dictionary<string, int> Priorities => values["Priority"]
+        .Select(priority => priority.Split('='))
+        .GroupBy(parts => parts[0])
+        .ToDictionary(each => each.Key, each => (int)Parse("Priority", each.Last()[^1]));
 
     public uint InterruptCount => Number(nameof(InterruptCount));
 

@@ -1,4 +1,5 @@
 using MotorControl.BareMetal.Builder.ThroughC;
+using MotorControl.Bounds;
 
 namespace MotorControl.BareMetal.Builder;
 
@@ -12,12 +13,31 @@ internal static class Linker
     private const string SectionsOfC = ".host_text 0x9F000000 (INFO) : { *(.host_text) }\n/DISCARD/ : { *(.ARM.exidx* .ARM.extab*) }";
 
     /// <returns>The path of the linked file.</returns>
-    public static string Run(string linker, BuildRequest request, string objectFile)
+    public static string Run(string linker, BuildRequest request, string objectFile) =>
+        Run(linker, request, objectFile, request.StackSize ?? ProveStack(Run(linker, request, objectFile, SmallestStack), request));
+
+    // The size of the stack moves the variables, but changes no path through the code.
+    private static uint ProveStack(string image, BuildRequest request)
     {
-        if (request.StackSize < SmallestStack || request.StackSize >= request.RamSize || request.StackSize % 8 != 0)
+        try
+        {
+            var bounds = ImageBounds.ProveStack(image, new() { Priorities = request.Priorities });
+            return bounds.Stack is { } bytes
+                ? Math.Max(((uint)bytes + 7) & ~7u, SmallestStack)
+                : throw new BuildException([.. bounds.Problems.Select(Advice.UnprovenStack)]);
+        }
+        catch (BoundException problem)
+        {
+            throw new BuildException(Advice.UnprovenStack(problem.Message));
+        }
+    }
+
+    private static string Run(string linker, BuildRequest request, string objectFile, uint stackSize)
+    {
+        if (stackSize < SmallestStack || stackSize >= request.RamSize || stackSize % 8 != 0)
         {
             throw new BuildException(Advice.BadProperty(
-                $"FirmwareStackSize is {request.StackSize}, but it must be a multiple of 8, at least {SmallestStack} "
+                $"FirmwareStackSize is {stackSize}, but it must be a multiple of 8, at least {SmallestStack} "
                 + $"and less than FirmwareRamSize ({request.RamSize})."));
         }
 
@@ -29,7 +49,7 @@ internal static class Linker
                 RAM (rw) : ORIGIN = 0x{{request.RamOrigin:X}}, LENGTH = {{request.RamSize}}
                 {{string.Concat(words.Select(word => $"WORD_{word.Address:X} (r) : ORIGIN = 0x{word.Address:X}, LENGTH = 4\n"))}}
             }
-            __stack_size = {{request.StackSize}};
+            __stack_size = {{stackSize}};
             """);
         File.WriteAllText(request.WorkFile("words.ld"), $$"""
             SECTIONS

@@ -69,7 +69,8 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
         UsesFloats |= WideDecoder.IsFloat(instruction.Bits);
         if (++_instructions > MostInstructions)
         {
-            throw Problem(instruction.Address, $"is still being followed after {MostInstructions} instructions. Shorten the loops around it");
+            throw Problem(
+                instruction.Address, $"is still being followed after {MostInstructions} instructions. Shorten the loops around it");
         }
     }
 
@@ -92,8 +93,9 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
             : [.. StatedFor(instruction.Address, assumptions.Calls).SelectMany(names => names).SelectMany(image.FunctionsNamed)];
         return target.IsNumber || targets.Length > 0 ? targets : throw Problem(
             instruction.Address,
-            $"{(instruction is Call ? "calls" : "branches to")} an address that is not known. Call the function directly or through a const "
-            + $"table with a checked index, or name the targets: motorctl bounds --calls {image.NameAt(instruction.Address)}=TARGET,TARGET");
+            $"{(instruction is Call ? "calls" : "branches to")} an address that is not known. "
+            + "Call the function directly or through a const table with a checked index, or name the targets: "
+            + $"motorctl bounds --calls {image.NameAt(instruction.Address)}=TARGET,TARGET");
     }
 
     /// <summary>Adds edges to the graphs. A walk that has used the old ones must be repeated.</summary>
@@ -120,7 +122,8 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
     }
 
     private IEnumerable<T> StatedFor<T>(uint address, IReadOnlyDictionary<string, T> statements) =>
-        statements.Where(each => image.FunctionsNamed(each.Key).Contains(image.FunctionAt(address)?.Address ?? address)).Select(each => each.Value);
+        statements.Where(each => image.FunctionsNamed(each.Key).Contains(image.FunctionAt(address)?.Address ?? address))
+            .Select(each => each.Value);
 
     private FlowGraph GraphOf(uint entry)
     {

@@ -31,7 +31,8 @@ internal sealed class FlowGraph
 
             Instruction last = decoder.StepAt(address)[^1];
             bool branches = last is Branch || last.IsIndirectBranch;
-            bool goesOn = last.Condition != Instruction.Always || !(branches || last is Trap or Refused || (last is Call call && !comesBack(call)));
+            bool goesOn = last.Condition != Instruction.Always
+                || !(branches || last is Trap or Refused || (last is Call call && !comesBack(call)));
             uint[] targets = last is Branch branch ? [branch.Target] : branches ? [.. targetsOf(last.Address)] : [];
             steps[address] = goesOn ? [.. targets, last.Next] : targets;
             heads.UnionWith(branches ? steps[address] : []);
@@ -51,7 +52,8 @@ internal sealed class FlowGraph
             _successors[head] = steps[address];
         }
 
-        _predecessors = _successors.SelectMany(block => block.Value, (block, to) => (From: block.Key, To: to)).ToLookup(edge => edge.To, edge => edge.From);
+        _predecessors = _successors.SelectMany(block => block.Value, (block, to) => (From: block.Key, To: to))
+            .ToLookup(edge => edge.To, edge => edge.From);
         Parts = Nest(ReversePostorder(entry));
     }
 

@@ -40,7 +40,9 @@ internal sealed class Walk(Analysis analysis, FlowGraph graph)
     private void RunLoop(Part loop)
     {
         int? stated = analysis.StatedRounds(loop.Head);
-        var before = stated is null ? default : (Waiting: new Dictionary<uint, State>(_waiting), Returns: new Dictionary<uint, State>(_returns));
+        var before = stated is null
+            ? default
+            : (Waiting: new Dictionary<uint, State>(_waiting), Returns: new Dictionary<uint, State>(_returns));
         if (Ends(loop))
         {
             return;
@@ -100,7 +102,8 @@ internal sealed class Walk(Analysis analysis, FlowGraph graph)
         {
             _waiting[loop.Head] = state;
             Run(loop.Body!);
-            if (!_waiting.Remove(loop.Head, out State? next) || (state.Widen(Level(loop.Head, state, next)) is var wider && wider.IsSameAs(state)))
+            if (!_waiting.Remove(loop.Head, out State? next)
+                || (state.Widen(Level(loop.Head, state, next)) is var wider && wider.IsSameAs(state)))
             {
                 return;
             }
@@ -251,8 +254,10 @@ internal sealed class Walk(Analysis analysis, FlowGraph graph)
         states[address] = states.TryGetValue(address, out State? earlier) ? earlier.Join(Level(address, earlier, state)) : state;
 
     // Gives the second of two states that are to be merged.
-    private State Level(uint address, State first, State second) => first.Stack.Pointer == second.Stack.Pointer ? second : throw UnknownStack(address);
+    private State Level(uint address, State first, State second) =>
+        first.Stack.Pointer == second.Stack.Pointer ? second : throw UnknownStack(address);
 
     private BoundException UnknownStack(uint address) => analysis.Problem(
-        address, "has moved the stack pointer by an amount that is not constant. Give each array on the stack a fixed length, and use no alloca");
+        address, "has moved the stack pointer by an amount that is not constant. Give each array on the stack a fixed "
+            + "length, and use no alloca");
 }

@@ -29,10 +29,12 @@ internal sealed class Decoder(CodeImage image)
     {
         if (image.InstructionAt(address) is not { } bits)
         {
-            return new Refused("is not in the image's code. Code in a boot ROM, or that is loaded later, cannot be bounded") { Address = address };
+            return new Refused("is not in the image's code. Code in a boot ROM cannot be bounded") { Address = address };
         }
 
         var fields = new Fields(bits, address);
-        return (bits > 0xFFFF ? WideDecoder.Decode(fields) : NarrowDecoder.Decode(fields, !isConditional)) with { Address = address, Bits = bits };
+        return (bits > 0xFFFF
+            ? WideDecoder.Decode(fields)
+            : NarrowDecoder.Decode(fields, !isConditional)) with { Address = address, Bits = bits };
     }
 }

@@ -13,7 +13,8 @@ internal readonly record struct Fields(uint Bits, uint Address)
     /// <summary>Gets the same, as literals are addressed from it.</summary>
     public uint AlignedPc => Pc & ~3u;
 
-    public Refused Unknown => new($"holds the instruction {Bits:X4}, which is not one of Armv6-M, Armv7-M or Armv8-M. Build it for one of those");
+    public Refused Unknown =>
+        new($"holds the instruction {Bits:X4}, which is not one of Armv6-M, Armv7-M or Armv8-M. Build it for one of those");
 
     public uint this[int lowest, int width] => (Bits >> lowest) & ((1u << width) - 1);
 

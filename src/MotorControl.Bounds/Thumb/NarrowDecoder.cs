@@ -21,7 +21,8 @@ internal static class NarrowDecoder
             6 or 7 => new Compute(f.Has(11) ? Subtract : Add, high, new(high), immediate, setsFlags),
             8 => f.Has(10) ? AnyRegister(f) : Arithmetic(f[6, 4], low, middle, setsFlags),
             9 => new Transfer(IsLoad: true, [high], f.AlignedPc, 4 * immediate),
-            10 or 11 => new Transfer(f[9, 3] >= 3, [low], new(middle), new(f.Register(6, 3)), f[9, 3] switch { 0 or 4 => 4, 1 or 5 or 7 => 2, _ => 1 })
+            10 or 11 => new Transfer(
+                f[9, 3] >= 3, [low], new(middle), new(f.Register(6, 3)), f[9, 3] switch { 0 or 4 => 4, 1 or 5 or 7 => 2, _ => 1 })
             {
                 IsSigned = f[9, 2] == 3,
             },

@@ -34,7 +34,8 @@ internal static class WideDecoder
 
     public static bool IsFloat(uint bits) => (bits & 0xEC00_0E00) == 0xEC00_0A00 && (bits & 0x0300_0000) != 0x0300_0000;
 
-    private static Compute Binary(Operation operation, Fields f) => new(operation, f.Register(Rd), new(f.Register(Rn)), new(f.Register(Rm)));
+    private static Compute Binary(Operation operation, Fields f) =>
+        new(operation, f.Register(Rd), new(f.Register(Rn)), new(f.Register(Rm)));
 
     private static Instruction DualOrExclusive(Fields f) => f.Bits switch
     {
@@ -75,7 +76,8 @@ internal static class WideDecoder
         return operation is { } known ? new Compute(known, result, left, right, setsFlags) : f[21, 4] switch
         {
             14 => new Compute(Subtract, result, right, left, setsFlags),
-            6 or 10 or 11 => new Opaque(f.Mask(Rn) | (right.Register == None ? 0 : 1 << right.Register), f.Mask(Rd), setsFlags), // pkh, adc, sbc
+            6 or 10 or 11 =>
+                new Opaque(f.Mask(Rn) | (right.Register == None ? 0 : 1 << right.Register), f.Mask(Rd), setsFlags), // pkh, adc, sbc
             _ => f.Unknown,
         };
     }
@@ -101,17 +103,18 @@ internal static class WideDecoder
     {
         const uint LastStatusRegister = 7, MainStackPointer = 8, ProcessStackPointer = 9;
         uint sign = f[26, 1], j1 = f[13, 1], j2 = f[11, 1], low = f[0, 11] << 1;
+        uint near = f.Pc + Fields.Signed((sign << 20) | (j2 << 19) | (j1 << 18) | (f[16, 6] << 12) | low, 21);
         uint far = f.Pc + Fields.Signed((sign << 24) | ((1 ^ j1 ^ sign) << 23) | ((1 ^ j2 ^ sign) << 22) | (f[16, 10] << 12) | low, 25);
         return f.Bits switch
         {
             _ when f.Has(12) => f.Has(14) ? new Call(far | 1) : new Branch(far),
             _ when f.Has(14) => f.Unknown,
-            _ when f[22, 4] < Always =>
-                new Branch(f.Pc + Fields.Signed((sign << 20) | (j2 << 19) | (j1 << 18) | (f[16, 6] << 12) | low, 21)) { Condition = f[22, 4] },
+            _ when f[22, 4] < Always => new Branch(near) { Condition = f[22, 4] },
             _ when f.Is(0xFFF0_0000, 0xF380_0000) => f[0, 8] switch // msr
             {
                 MainStackPointer => new Compute(Move, Sp, 0, new(f.Register(Rn))),
-                ProcessStackPointer => new Refused("gives a task a stack of its own, as an operating system does. Only one stack can be bounded"),
+                ProcessStackPointer =>
+                    new Refused("gives a task a stack of its own, as an operating system does. Only one stack can be bounded"),
                 _ => new Opaque(SetsFlags: f[0, 8] <= LastStatusRegister),
             },
             _ when f.Is(0xFFFF_0000, 0xF3EF_0000) => // mrs
@@ -148,8 +151,10 @@ internal static class WideDecoder
         static int[] Words(uint count) => [.. Enumerable.Repeat(None, (int)count)];
         return f.Bits switch
         {
-            _ when f.Is(0xFFE0_0000, 0xEC40_0000) => f.Has(20) ? new Opaque(Writes: f.Mask(Rn, Rt)) : new Opaque(f.Mask(Rn, Rt)), // vmov of two
-            _ when f.Is(0xFF20_0000, 0xED00_0000) => Indexed(f, Words(1 + f[8, 1]), 4 * f[0, 8], isBefore: true, f.Has(23), writesBack: false),
+            _ when f.Is(0xFFE0_0000, 0xEC40_0000) =>
+                f.Has(20) ? new Opaque(Writes: f.Mask(Rn, Rt)) : new Opaque(f.Mask(Rn, Rt)), // vmov of two
+            _ when f.Is(0xFF20_0000, 0xED00_0000) =>
+                Indexed(f, Words(1 + f[8, 1]), 4 * f[0, 8], isBefore: true, f.Has(23), writesBack: false),
             _ when f.Is(0xFE00_0000, 0xEC00_0000) && f.Has(24) != f.Has(23) && f.Register(Rn) != Pc =>
                 Fields.Multiple(f.Has(20), f.Register(Rn), Words(f[0, 8]), goesDown: f.Has(24), writesBack: f.Has(21)),
             _ when f.Is(0xEF00_0010, 0xEE00_0000) => new Opaque(), // arithmetic

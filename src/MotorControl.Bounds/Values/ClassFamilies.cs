@@ -27,7 +27,8 @@ internal sealed class ClassFamilies
     {
         _image = image;
         _allocator = image.Find("RhpNewFast")?.Address;
-        Symbol[] tables = [.. image.Symbols.Where(symbol => _allocator is not null && symbol.Name.StartsWith("_ZTV", StringComparison.Ordinal))];
+        Symbol[] tables =
+            [.. image.Symbols.Where(symbol => _allocator is not null && symbol.Name.StartsWith("_ZTV", StringComparison.Ordinal))];
         _familyOf = tables.DistinctBy(table => table.Address).ToDictionary(table => table.Address, table => RootOf(table.Address));
         _tables = tables.ToLookup(table => _familyOf[table.Address]);
     }

@@ -58,14 +58,17 @@ internal sealed record Flags(int Possible)
     public Flags Without(int register)
     {
         int Kept(int holder) => holder == register ? Instruction.None : holder;
-        return (Kept(Holders.Left), Kept(Holders.Right), Kept(Holders.Result)) is var kept && kept == Holders ? this : this with { Holders = kept };
+        return (Kept(Holders.Left), Kept(Holders.Right), Kept(Holders.Result)) is var kept && kept == Holders
+            ? this
+            : this with { Holders = kept };
     }
 
     /// <summary>Narrows the registers to the values that can have given these flags.</summary>
     public void Narrow(Value[] registers)
     {
         // The range check before a jump table turns an unknown number into a few.
-        Value left = !Left.IsNumber && Left.Origin != Origin.Stack && Operation == Operation.Subtract && (Possible & ~Conditions[LowerOrSame]) == 0
+        Value left = !Left.IsNumber && Left.Origin != Origin.Stack && Operation == Operation.Subtract
+            && (Possible & ~Conditions[LowerOrSame]) == 0
             && Right is { IsNumber: true, Offsets: [< Value.MostOffsets and uint most] }
             ? Value.Of(Enumerable.Range(0, (int)most + 1).Select(number => (uint)number))
             : Left;

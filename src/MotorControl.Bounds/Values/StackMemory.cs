@@ -57,7 +57,9 @@ internal sealed class StackMemory
         }
     }
 
-    /// <summary>Takes note of a value that is no longer followed. If it is an address in a frame, that frame is shared from now on.</summary>
+    /// <summary>
+    /// Takes note of a value that is no longer followed. If it is an address in a frame, that frame is shared from now on.
+    /// </summary>
     public void Lose(Value value)
     {
         if (value.Origin != Origin.Stack)
@@ -68,7 +70,8 @@ internal sealed class StackMemory
         // A frame reaches from one return address to the next.
         int lowest = value.Offsets.Min(offset => (int)offset), highest = value.Offsets.Max(offset => (int)offset);
         int[] returns = [.. _slots.Where(slot => slot.Value.Origin == Origin.Return).Select(slot => slot.Offset)];
-        Share(returns.Where(at => at < lowest).DefaultIfEmpty(Pointer).Max(), returns.Where(at => at >= highest).DefaultIfEmpty(int.MaxValue).Min());
+        Share(returns.Where(at => at < lowest).DefaultIfEmpty(Pointer).Max(),
+            returns.Where(at => at >= highest).DefaultIfEmpty(int.MaxValue).Min());
     }
 
     /// <summary>Makes this allow whatever <paramref name="other"/> does too.</summary>

@@ -44,7 +44,9 @@ internal sealed class State
         return copy;
     }
 
-    /// <returns>The state where a condition holds and the one where it fails, or null for one that cannot be. One of them is this.</returns>
+    /// <returns>
+    /// The state where a condition holds and the one where it fails, or null for one that cannot be. One of them is this.
+    /// </returns>
     public (State? Holds, State? Fails) Split(uint condition) => (Flags.Allow(condition), Flags.Allow(condition ^ 1)) switch
     {
         (true, true) => (Copy().Given(condition), Given(condition ^ 1)),

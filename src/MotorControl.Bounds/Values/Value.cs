@@ -35,7 +35,8 @@ internal readonly struct Value
 
     private readonly uint[]? _offsets;
 
-    public Value(Origin origin, uint identity, params uint[] sortedOffsets) => (Origin, Identity, _offsets) = (origin, identity, sortedOffsets);
+    public Value(Origin origin, uint identity, params uint[] sortedOffsets) =>
+        (Origin, Identity, _offsets) = (origin, identity, sortedOffsets);
 
     public static Value Unknown => default;
 

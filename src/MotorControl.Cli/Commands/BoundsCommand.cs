@@ -14,12 +14,17 @@ internal sealed class BoundsCommand : ISubcommand
     private const int MostRounds = 1_000_000, LowestPriority = 255;
 
     private readonly Argument<string> _image = new("IMAGE.elf") { Description = "Any linked Cortex-M program, with its symbols." };
-    private readonly Option<string[]> _periods = Pairs("--period-us", "HANDLER=TIME", "How often a handler runs. Together they must take under half of the CPU.");
+    private readonly Option<string[]> _periods =
+        Pairs("--period-us", "HANDLER=TIME", "How often a handler runs. Together they must take under half of the CPU.");
     private readonly Option<double?> _clock = NumberOption.Real("--clock-mhz", "F", "The CPU's clock. The default is 240.", 1e-3, 1e4);
-    private readonly Option<string[]> _priorities = Pairs("--priority", "HANDLER=N", "Handlers of one priority never nest. Others are taken to.");
-    private readonly Option<int?> _stack = NumberOption.Whole("--stack", "The bytes that the stack has. The default is from __stack_limit.", 1, int.MaxValue);
-    private readonly Option<string[]> _loops = Pairs("--loop", "FUNCTION=ROUNDS", "The most rounds of a function's loops that have no known bound.");
-    private readonly Option<string[]> _calls = Pairs("--calls", "FUNCTION=TARGET,...", "All that a function's unresolved indirect calls can go to.");
+    private readonly Option<string[]> _priorities =
+        Pairs("--priority", "HANDLER=N", "Handlers of one priority never nest. Others are taken to.");
+    private readonly Option<int?> _stack =
+        NumberOption.Whole("--stack", "The bytes that the stack has. The default is from __stack_limit.", 1, int.MaxValue);
+    private readonly Option<string[]> _loops =
+        Pairs("--loop", "FUNCTION=ROUNDS", "The most rounds of a function's loops that have no known bound.");
+    private readonly Option<string[]> _calls =
+        Pairs("--calls", "FUNCTION=TARGET,...", "All that a function's unresolved indirect calls can go to.");
     private readonly Option<bool> _profile = new("--profile") { Description = "Shows each longest path, function by function." };
 
     public Command Define() => new("bounds", "Proves the longest path of each handler of a firmware image, and its deepest stack.")
@@ -50,19 +55,24 @@ internal sealed class BoundsCommand : ISubcommand
         }
     }
 
-    private static ExitCode Report(ImageBounds bounds, ILookup<HandlerBound, double> shareOfCycle, int? reserved, bool isProfiled, Terminal terminal)
+    private static ExitCode Report(
+        ImageBounds bounds, ILookup<HandlerBound, double> shareOfCycle, int? reserved, bool isProfiled, Terminal terminal)
     {
-        double? LoadOf(HandlerBound handler) => shareOfCycle.Contains(handler) ? handler.Longest?.Cycles * shareOfCycle[handler].Sum() : null;
+        double? LoadOf(HandlerBound handler) =>
+            shareOfCycle.Contains(handler) ? handler.Longest?.Cycles * shareOfCycle[handler].Sum() : null;
         foreach (HandlerBound handler in bounds.Handlers.Where(_ => isProfiled))
         {
-            terminal.Show((handler.Longest?.Functions ?? [])
-                .Aggregate(new ResultTable(handler.Name, "Instructions", $"Of {handler.Name}, in"), (table, each) => table.Add($"{each.Instructions}", each.Name)));
+            terminal.Show((handler.Longest?.Functions ?? []).Aggregate(
+                new ResultTable(handler.Name, "Instructions", $"Of {handler.Name}, in"),
+                (table, each) => table.Add($"{each.Instructions}", each.Name)));
         }
 
         terminal.Show(bounds.Handlers.Aggregate(
             new ResultTable("Bounds", "Handler", "Instructions", "Estimated cycles", "Stack (B)", "Load (%)"),
             (table, each) => table.Add(
-                each.Name, each.Halts ? "never returns" : Show(each.Longest?.Instructions, "0"), Show(each.Longest?.Cycles, "0"), Show(each.Stack, "0"),
+                each.Name, each.Halts
+                    ? "never returns"
+                    : Show(each.Longest?.Instructions, "0"), Show(each.Longest?.Cycles, "0"), Show(each.Stack, "0"),
                 Show(100 * LoadOf(each), "0.0"))));
         terminal.Facts(
         [
@@ -72,29 +82,36 @@ internal sealed class BoundsCommand : ISubcommand
 
         double load = bounds.Handlers.Sum(LoadOf) ?? 0;
         List<string> problems = [.. bounds.Problems];
-        problems.AddRange(bounds.Handlers.Where(each => each.Halts && shareOfCycle.Contains(each)).Select(each => $"{each.Name} has a period, but never returns."));
+        problems.AddRange(bounds.Handlers.Where(each => each.Halts && shareOfCycle.Contains(each))
+            .Select(each => $"{each.Name} has a period, but never returns."));
         if (bounds.Stack > reserved)
         {
-            problems.Add($"The stack can need {bounds.Stack} bytes, but has {reserved}. Enlarge it, or say with --priority which handlers never nest.");
+            problems.Add($"The stack can need {bounds.Stack} bytes, but has {reserved}. Enlarge it, or say with "
+                + "--priority which handlers never nest.");
         }
 
         if (load >= ImageBounds.HalfOfTheCpu)
         {
-            problems.Add($"The handlers can take {100 * load:0.0} % of the CPU, which is not under half. Lengthen a period, or see --profile.");
+            problems.Add(
+                $"The handlers can take {100 * load:0.0} % of the CPU, which is not under half. Lengthen a period, or see --profile.");
         }
 
         problems.ForEach(terminal.Error);
-        terminal.Verdict(problems.Count == 0, problems.Count > 0 ? "Not everything is proven." : string.Concat(
-            "Every handler that returns is bounded", reserved is null ? "" : ", the stack fits", shareOfCycle.Count == 0 ? "." : $", and the load is {100 * load:0.0} % at most."));
+        string proven = "Every handler that returns is bounded."
+            + (reserved is null ? "" : " The stack fits.")
+            + (shareOfCycle.Count == 0 ? "" : $" The load is {100 * load:0.0} % at most.");
+        terminal.Verdict(problems.Count == 0, problems.Count == 0 ? proven : "Not everything is proven.");
         return problems.Count == 0 ? ExitCode.Passed : ExitCode.Failed;
     }
 
-    private static Option<string[]> Pairs(string name, string helpName, string description) => new(name) { HelpName = helpName, Description = description };
+    private static Option<string[]> Pairs(string name, string helpName, string description) =>
+        new(name) { HelpName = helpName, Description = description };
 
     private static (bool, int) Whole(string text, int most) =>
         (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= most, number);
 
-    private static Dictionary<string, T> Read<T>(ParseResult arguments, Option<string[]> option, string expected, Func<string, (bool IsValid, T Value)> parse)
+    private static Dictionary<string,
+    T> Read<T>(ParseResult arguments, Option<string[]> option, string expected, Func<string, (bool IsValid, T Value)> parse)
     {
         var values = new Dictionary<string, T>();
         foreach (string pair in arguments.GetValue(option) ?? [])
@@ -104,7 +121,9 @@ internal sealed class BoundsCommand : ISubcommand
                 throw new InputException($"{option.Name} is {UserText.Quote(pair)}, but it must be {option.HelpName}, with {expected}.");
             }
 
-            values[name] = values.ContainsKey(name) ? throw new InputException($"{option.Name} names {UserText.Quote(name)} twice.") : value;
+            values[name] = values.ContainsKey(name)
+                ? throw new InputException($"{option.Name} names {UserText.Quote(name)} twice.")
+                : value;
         }
 
         return values;

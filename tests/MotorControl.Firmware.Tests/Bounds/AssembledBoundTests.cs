@@ -32,7 +32,8 @@ public class AssembledBoundTests
     [InlineData($"{Read}; cmp r0, #1; bhi 1f; tbb [pc, r0]; 3: .byte (1f - 3b) / 2, (2f - 3b) / 2; 2: nop; nop; 1: bx lr", 8, 15, 0)]
 
     // Each call is as long as its own argument makes it, and the second is a jump.
-    [InlineData("push {r4, lr}; movs r0, #2; bl f; pop {r4, lr}; movs r0, #5; b f; nop; function f; 1: subs r0, #1; bne 1b; bx lr", 22, 44, 8)]
+    [InlineData(
+        "push {r4, lr}; movs r0, #2; bl f; pop {r4, lr}; movs r0, #5; b f; nop; function f; 1: subs r0, #1; bne 1b; bx lr", 22, 44, 8)]
     public void A_bound_is_the_count_by_hand_and_the_worst_that_the_emulator_finds(string code, int instructions, int cycles, int stack)
     {
         using var image = SmallImage.Assemble(code);
@@ -57,14 +58,15 @@ public class AssembledBoundTests
         var random = new Random(15);
         string[] forms =
         [
-            "adds a, b, c", "subs a, b, c", "rsbs a, b, #0", "ands a, b", "eors a, b", "orrs a, b", "bics a, b", "mvns a, b", "muls r2, b, r2",
-            "lsls a, b", "lsrs a, b", "asrs a, b", "rors a, b", "lsls a, b, #n", "lsrs a, b, #n", "asrs a, b, #n", "adds a, #n", "subs a, b, #3",
-            "uxtb a, b", "uxth a, b", "sxtb a, b", "sxth a, b", "uxtb.w a, b", "uxth.w a, b", "sxtb.w a, b", "sxth.w a, b", "mov a, b",
-            "add.w a, b, c, lsl #n", "sub.w a, b, c, asr #n", "rsb a, b, c, lsr #n", "orn a, b, c, ror #n", "eor a, b, #0xAB00AB00",
-            "and a, b, #0x00CD00CD", "orr a, b, #0x12121212", "bic a, b, #0x3FC00", "addw a, b, #0xABC", "subw a, b, #0x987", "movt a, #0xFEDC",
-            "ubfx a, b, #5, #9", "ubfx a, b, #0, #20", "sbfx a, b, #7, #11", "mul a, b, c", "udiv a, b, c", "lsl.w a, b, c", "asr.w a, b, c",
-            "push {r0-r3}; ldr a, [sp, #4]; ldrd r2, r3, [sp], #16", "sub sp, #8; strh b, [sp]; ldrsh a, [sp]; add sp, #8",
-            "strb b, [sp, #-8]!; ldrsb a, [sp], #8", "adr.w r1, 2f; ldrsh a, [r1, #2]", "ldr r0, =2f; ldmia.w r0, {r1, r3}",
+            "adds a, b, c", "subs a, b, c", "rsbs a, b, #0", "ands a, b", "eors a, b", "orrs a, b", "bics a, b", "mvns a, b",
+            "muls r2, b, r2", "lsls a, b", "lsrs a, b", "asrs a, b", "rors a, b", "lsls a, b, #n", "lsrs a, b, #n", "asrs a, b, #n",
+            "adds a, #n", "subs a, b, #3", "uxtb a, b", "uxth a, b", "sxtb a, b", "sxth a, b", "uxtb.w a, b", "uxth.w a, b",
+            "sxtb.w a, b", "sxth.w a, b", "mov a, b", "add.w a, b, c, lsl #n", "sub.w a, b, c, asr #n", "rsb a, b, c, lsr #n",
+            "orn a, b, c, ror #n", "eor a, b, #0xAB00AB00", "and a, b, #0x00CD00CD", "orr a, b, #0x12121212", "bic a, b, #0x3FC00",
+            "addw a, b, #0xABC", "subw a, b, #0x987", "movt a, #0xFEDC", "ubfx a, b, #5, #9", "ubfx a, b, #0, #20", "sbfx a, b, #7, #11",
+            "mul a, b, c", "udiv a, b, c", "lsl.w a, b, c", "asr.w a, b, c", "push {r0-r3}; ldr a, [sp, #4]; ldrd r2, r3, [sp], #16",
+            "sub sp, #8; strh b, [sp]; ldrsh a, [sp]; add sp, #8", "strb b, [sp, #-8]!; ldrsb a, [sp], #8",
+            "adr.w r1, 2f; ldrsh a, [r1, #2]", "ldr r0, =2f; ldmia.w r0, {r1, r3}",
         ];
         string[] conditions = ["eq", "ne", "cs", "cc", "mi", "pl", "vs", "vc", "hi", "ls", "ge", "lt", "gt", "le"];
         string Fill(string form) =>
@@ -74,7 +76,8 @@ public class AssembledBoundTests
 
         // At the end, the number of rounds depends on every bit of every register.
         string Handler(int _) => string.Join("; ", Enumerable.Range(0, 4).Select(each => $"ldr r{each}, ={random.NextInt64(1L << 32)}"))
-            + $"; mov r12, #0; {string.Join("; ", Enumerable.Range(0, 8).Select(_ => Step()))}; add r0, r0, r1, ror #7; add r0, r0, r2, ror #13"
+            + $"; mov r12, #0; {string.Join("; ", Enumerable.Range(0, 8).Select(_ => Step()))}; add r0, r0, r1, ror #7; "
+            + "add r0, r0, r2, ror #13"
             + "; add r0, r0, r3, ror #22; add r0, r12; ldr r1, =0x9E3779B1; muls r0, r1, r0; lsrs r0, #26; 1: subs r0, #1; bpl 1b; bx lr"
             + "; .align 2; 2: .word 0x89ABCDEF, 0x12345678";
         using var image = SmallImage.Assemble([.. Enumerable.Range(0, Handlers).Select(Handler)]);
@@ -94,7 +97,8 @@ public class AssembledBoundTests
             $"ldr r0, =__stack_top; mov sp, r0; 1: bl deep; b 1b; function deep; {work}; {Using(400)}", Using(8), Using(16), Using(64));
 
         Assert.Equal(400 + (3 * frame) + 8 + 16 + 64, image.Prove().Stack);
-        Assert.Equal(400 + (2 * frame) + 8 + 64, image.Prove(new() { Priorities = new Dictionary<string, int> { ["h1"] = 9, ["Irq2"] = 9 } }).Stack);
+        Assert.Equal(
+            400 + (2 * frame) + 8 + 64, image.Prove(new() { Priorities = new Dictionary<string, int> { ["h1"] = 9, ["Irq2"] = 9 } }).Stack);
     }
 
     [FirmwareFact(Needs.ArmGcc)]

@@ -60,7 +60,8 @@ public class CompiledBoundTests
     [FirmwareFact(Needs.ArmGcc)]
     public void The_compilers_library_is_followed_too()
     {
-        using var image = SmallImage.Compile(M33, "void handler(void) { sink = (uint32_t)(0x123456789ABCull * INPUT / (INPUT + 3ull << 7)); }");
+        using var image =
+            SmallImage.Compile(M33, "void handler(void) { sink = (uint32_t)(0x123456789ABCull * INPUT / (INPUT + 3ull << 7)); }");
         Cost measured = image.Measure(inputs: 64)[0], bound = SmallImage.CostOf(image.Prove().Handlers[0]);
 
         Assert.Equal(bound, Cost.Max(bound, measured));
@@ -68,7 +69,8 @@ public class CompiledBoundTests
     }
 
     [FirmwareTheory(Needs.ArmGcc)]
-    [InlineData("APART int f(int n) { if (n) { f(n - 1); sink = n; } return n; } void handler(void) { f(INPUT); }", "f is recursive (f > f)")]
+    [InlineData(
+        "APART int f(int n) { if (n) { f(n - 1); sink = n; } return n; } void handler(void) { f(INPUT); }", "f is recursive (f > f)")]
     [InlineData("void handler(void) { volatile char a[INPUT]; a[0] = 1; }", "moved the stack pointer by an amount that is not constant")]
     public void A_stack_without_a_bound_is_an_error(string source, string problem)
     {
@@ -86,7 +88,8 @@ public class CompiledBoundTests
         string[] calls = ["--calls", "handler=first,second"];
 
         Assert.Matches("(?s)^1 .*error: handler, at 0x.*motorctl bounds --calls handler=TARGET", Run(image.Elf));
-        Assert.Matches("(?s)^1 .*error: wait_for_flag, at .* called from handler, has a loop .* --loop wait_for_flag=ROUNDS", Run([image.Elf, .. calls]));
+        Assert.Matches("(?s)^1 .*error: wait_for_flag, at .* called from handler, has a loop .* --loop wait_for_flag=ROUNDS",
+            Run([image.Elf, .. calls]));
         Assert.StartsWith("0 ", Run([image.Elf, .. calls, "--loop", "wait_for_flag=20"]));
 
         // One round is added, for a loop that is tested at its top.
@@ -100,7 +103,7 @@ public class CompiledBoundTests
     }
 
     [FirmwareTheory(Needs.ArmGcc)]
-    [InlineData("--stack 68", @"^0 .*h0 +4 +10 +32 .*Whole stack \(B\): 68 .*the stack fits")]
+    [InlineData("--stack 68", @"^0 .*h0 +4 +10 +32 .*Whole stack \(B\): 68 .*The stack fits")]
     [InlineData("--stack 67", "^1 .*can need 68 bytes, but has 67")]
     [InlineData("--clock-mhz 1 --period-us h0=21", "^0 .*47.6 % at most")]
     [InlineData("--clock-mhz 1 --period-us Irq0=20", "^1 .*50.0 % of the CPU, which is not under half")]

@@ -1,10 +1,12 @@
+using MotorControl.BareMetal.Builder;
+using MotorControl.Bounds;
 using MotorControl.Budgets;
 using MotorControl.Emulation;
 using MotorControl.Emulation.Processor;
 
 namespace MotorControl.Firmware.Tests;
 
-/// <summary>The gate's use of the bounds.</summary>
+/// <summary>The gate's and the build's use of the bounds.</summary>
 public class ProofTests
 {
     // 4 instructions, 10 cycles and 32 bytes.
@@ -26,9 +28,35 @@ public class ProofTests
         record.Add(new Cost(instructions, cycles, stack), [], 0);
         var measurement = new Measurement(FirmwareImage.Load(image.Elf), [new("current", "", record, cyclesInPeriod / 240e6)], 0, 0, []);
 
-        var verdict = new Verdict(new("small", [], new Dictionary<string, HandlerBudget> { ["current"] = new(99, 99) }, null, null), [measurement]);
+        var verdict =
+            new Verdict(new("small", [], new Dictionary<string, HandlerBudget> { ["current"] = new(99, 99) }, null, null), [measurement]);
 
         Assert.Equal(problem == "" ? 0 : 1, verdict.Problems.Count);
         Assert.Contains(problem, string.Concat(verdict.Problems));
+    }
+
+    [FirmwareTheory(Needs.ArmGcc)]
+    [InlineData("induction-vf")]
+    [InlineData("encoder-foc")]
+    public void A_sample_reserves_its_proven_stack_and_no_more(string sample)
+    {
+        var priorities = new Dictionary<string, int> { ["Irq2"] = 9, ["Irq3"] = 9 };
+        var bounds = ImageBounds.Prove(SampleImages.Load(sample).Path, new() { Priorities = priorities });
+
+        Assert.InRange((bounds.ReservedStack - bounds.Stack).Value, 0, 7);
+    }
+
+    [FirmwareTheory(Needs.ArmGcc)]
+    [InlineData("sdk")]
+    [InlineData("c")]
+    public void A_build_that_cannot_prove_its_stack_names_the_cause_and_leaves_no_image(string route)
+    {
+        using var probe = new Relinker("probe", route);
+
+        BuildError error = Assert.Throws<BuildException>(() => probe.Link("StackSize=proven")).Errors[0];
+
+        Assert.Equal("MCFW013", error.Code);
+        Assert.Matches("is recursive|is not known", error.Message);
+        Assert.False(probe.HasOutput);
     }
 }
