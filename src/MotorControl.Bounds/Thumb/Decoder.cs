@@ -33,8 +33,7 @@ internal sealed class Decoder(CodeImage image)
         }
 
         var fields = new Fields(bits, address);
-        return (bits > 0xFFFF
-            ? WideDecoder.Decode(fields)
-            : NarrowDecoder.Decode(fields, !isConditional)) with { Address = address, Bits = bits };
+        Instruction decoded = bits > 0xFFFF ? WideDecoder.Decode(fields) : NarrowDecoder.Decode(fields, !isConditional);
+        return decoded with { Address = address, Bits = bits };
     }
 }

@@ -60,9 +60,9 @@ internal sealed class Interpreter(CodeImage image)
                     address = Value.Apply(Operation.Add, address, Value.Of(4));
                 }
 
-                Write(transfer.WriteBack == 0
-                    ? None
-                    : transfer.Base.Register, Value.Apply(Operation.Add, start, Value.Of((uint)transfer.WriteBack)));
+                Write(
+                    transfer.WriteBack == 0 ? None : transfer.Base.Register,
+                    Value.Apply(Operation.Add, start, Value.Of((uint)transfer.WriteBack)));
                 break;
             case TableBranch table:
                 Value entry = Load(state, Apply(state, Operation.Add, Read(state, table.Table), Read(state, table.Index)), table.Size);

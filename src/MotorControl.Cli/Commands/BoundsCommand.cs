@@ -70,10 +70,8 @@ internal sealed class BoundsCommand : ISubcommand
         terminal.Show(bounds.Handlers.Aggregate(
             new ResultTable("Bounds", "Handler", "Instructions", "Estimated cycles", "Stack (B)", "Load (%)"),
             (table, each) => table.Add(
-                each.Name, each.Halts
-                    ? "never returns"
-                    : Show(each.Longest?.Instructions, "0"), Show(each.Longest?.Cycles, "0"), Show(each.Stack, "0"),
-                Show(100 * LoadOf(each), "0.0"))));
+                each.Name, each.Halts ? "never returns" : Show(each.Longest?.Instructions, "0"), Show(each.Longest?.Cycles, "0"),
+                Show(each.Stack, "0"), Show(100 * LoadOf(each), "0.0"))));
         terminal.Facts(
         [
             ("Main program (B)", Show(bounds.MainStack, "0")), ("Exception frame (B)", $"{bounds.ExceptionFrame}"),
@@ -110,8 +108,8 @@ internal sealed class BoundsCommand : ISubcommand
     private static (bool, int) Whole(string text, int most) =>
         (int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number <= most, number);
 
-    private static Dictionary<string,
-    T> Read<T>(ParseResult arguments, Option<string[]> option, string expected, Func<string, (bool IsValid, T Value)> parse)
+    private static Dictionary<string, T> Read<T>(
+        ParseResult arguments, Option<string[]> option, string expected, Func<string, (bool IsValid, T Value)> parse)
     {
         var values = new Dictionary<string, T>();
         foreach (string pair in arguments.GetValue(option) ?? [])
