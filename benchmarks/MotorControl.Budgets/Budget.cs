@@ -12,10 +12,13 @@ internal sealed record Budget(
 {
     public const string StandardStep = "standard-step", StandardStepInC = "standard-step-in-c", StepHandler = "step";
 
-    private const string FlashKey = "flash_bytes", RamKey = "ram_bytes", ScenariosKey = "scenarios", ImageKey = "image";
+    private const string FlashKey = "flash_bytes", RamKey = "ram_bytes", ScenariosKey = "scenarios", ImageKey = "image", ChipKey = "chip";
 
     /// <summary>Gets the image that its scenarios run on, or null for the sample of each one's drive.</summary>
     public string? Image { get; init; }
+
+    /// <summary>Gets the RX chip that it is for, if it is. Its image is then a path.</summary>
+    public RxChip? Chip { get; init; }
 
     /// <exception cref="InvalidDataException">The file says something other than budgets.</exception>
     public static List<Budget> ReadAll(string path)
@@ -30,10 +33,11 @@ internal sealed record Budget(
         string[] known = name is StandardStep or StandardStepInC
             ? [StepHandler]
             : [.. FirmwareSession.HandlerNames.Select(handler => handler.Name)];
-        if (table.Keys.Except([.. known, ScenariosKey, ImageKey, FlashKey, RamKey]).FirstOrDefault() is { } unknown)
+        if (table.Keys.Except([.. known, ScenariosKey, ImageKey, ChipKey, FlashKey, RamKey]).FirstOrDefault() is { } unknown)
         {
             throw new InvalidDataException(
-                $"[{name}] has the key {unknown}. It may have {string.Join(", ", known)}, {ScenariosKey}, {ImageKey}, {FlashKey} and {RamKey}.");
+                $"[{name}] has the key {unknown}. It may have {string.Join(", ", known)}, "
+                + $"{ScenariosKey}, {ImageKey}, {ChipKey}, {FlashKey} and {RamKey}.");
         }
 
         var handlers = known.Where(table.ContainsKey).ToDictionary(key => key, key =>
@@ -43,10 +47,15 @@ internal sealed record Budget(
                 ? new HandlerBudget(instructions, cycles)
                 : throw new InvalidDataException($"{name}.{key} needs both instructions and cycles.");
         });
-        return new(name, FindScenarios(name, table, folder), handlers, Number(table, FlashKey), Number(table, RamKey))
+        string? image = Text(table, ImageKey);
+        var budget = new Budget(name, FindScenarios(name, table, folder), handlers, Number(table, FlashKey), Number(table, RamKey));
+        return (Text(table, ChipKey), image) switch
         {
-            Image = !table.TryGetValue(ImageKey, out object? image) ? null
-                : image as string ?? throw new InvalidDataException($"{name}.{ImageKey} must be the name of an image."),
+            (null, _) => budget with { Image = image },
+            ({ } chip, not null) when RxChip.All.TryGetValue(chip, out RxChip? found) =>
+                budget with { Chip = found, Image = Path.GetFullPath(image, folder) },
+            _ => throw new InvalidDataException(
+                $"{name}.{ChipKey} must be {string.Join(" or ", RxChip.All.Keys)}, and needs an {ImageKey}."),
         };
     }
 
@@ -64,6 +73,9 @@ internal sealed record Budget(
 
     private static TomlTable AsTable(string name, object value) =>
         value as TomlTable ?? throw new InvalidDataException($"{name} must be a table.");
+
+    private static string? Text(TomlTable table, string key) => !table.TryGetValue(key, out object? value) ? null
+        : value as string ?? throw new InvalidDataException($"{key} is {value}, but it must be text.");
 
     private static int? Number(TomlTable table, string key) => !table.TryGetValue(key, out object? value) ? null
         : value is long number and > 0 and <= int.MaxValue ? (int)number

@@ -8,7 +8,11 @@ namespace MotorControl.Budgets;
 /// <param name="Scenario">The scenario's file name.</param>
 /// <param name="Record">What it cost.</param>
 /// <param name="Period">The time between its calls (s), if it has one.</param>
-internal sealed record HandlerRun(string Name, string Scenario, HandlerRecord Record, double? Period);
+internal sealed record HandlerRun(string Name, string Scenario, HandlerRecord Record, double? Period)
+{
+    /// <summary>Gets the processor's clock (Hz). The default is the RA6T2's.</summary>
+    public double Clock { get; init; } = 240e6;
+}
 
 /// <summary>What one scenario showed of an image.</summary>
 internal sealed record Measurement(
@@ -26,9 +30,6 @@ internal sealed record Measurement(
 /// <summary>The worst of one handler over all its scenarios.</summary>
 internal sealed class HandlerResult(string name, HandlerBudget? budget, IReadOnlyList<HandlerRun> runs)
 {
-    // The RA6T2 at full speed.
-    private const double Clock = 240e6;
-
     public string Name => name;
 
     public HandlerBudget? Budget => budget;
@@ -44,5 +45,5 @@ internal sealed class HandlerResult(string name, HandlerBudget? budget, IReadOnl
 
     public double? ShareOfPeriod => ShareOf(Worst.Cycles);
 
-    public double? ShareOf(long? cycles) => cycles / Clock / Period;
+    public double? ShareOf(long? cycles) => cycles / WorstRun.Clock / Period;
 }

@@ -1,10 +1,12 @@
 using MotorControl.Benchmarks;
 using MotorControl.Emulation;
+using MotorControl.Emulation.Processor;
 using MotorControl.Hal.Renesas;
 using MotorControl.Samples.DeadBeat;
 using MotorControl.Scenarios;
 using MotorControl.Scenarios.Files;
 using MotorControl.Simulation;
+using MotorControl.Simulation.Boards;
 using MotorControl.Simulation.Scenarios;
 
 namespace MotorControl.Budgets;
@@ -25,8 +27,41 @@ internal static class Measurer
                 return [() => Guarded(budget.Name, () => MeasureStep(CBaseline.BuildForCortexM33(), CBaseline.Agrees))];
         }
 
+        if (budget.Chip is { } chip)
+        {
+            return budget.Scenarios.Select(file =>
+                new Func<Measurement>(() => Guarded(Path.GetFileName(file), () => RxMeasurer.Measure(file, chip, budget.Image!))));
+        }
+
         return budget.Scenarios.Select(file =>
             new Func<Measurement>(() => Guarded(Path.GetFileName(file), () => MeasureScenario(file, budget.Image))));
+    }
+
+    /// <returns>What a finished run has shown.</returns>
+    public static Measurement Collect(
+        string file, ScenarioResult result, MailboxController controller, EmulatedProcessor cpu, Func<Interrupts, double?> periodOf)
+    {
+        // A scenario that goes wrong no longer covers what it was written to cover.
+        string name = Path.GetFileName(file);
+        var problems = new List<string>();
+        if (!result.Passed)
+        {
+            string option = cpu.Image.IsRx ? "--set inverter.board=CHIP" : "--firmware";
+            problems.Add($"{name} does not meet its expectations. See why with: motorctl run {file} {option}");
+        }
+
+        if (controller.AllocatedAfterStart > 0)
+        {
+            problems.Add($"{name}: {controller.AllocatedAfterStart} bytes were allocated after start-up.");
+        }
+
+        HandlerRun[] handlers =
+        [
+            .. FirmwareSession.HandlerNames
+                .Where(handler => controller.Handlers.ContainsKey(handler.Interrupt))
+                .Select(each => new HandlerRun(each.Name, name, controller.Handlers[each.Interrupt], periodOf(each.Interrupt))),
+        ];
+        return new(cpu.Image, handlers, cpu.MainStack, cpu.HeapUsed, problems) { StartUpStack = controller.StartUpStack };
     }
 
     private static Measurement Guarded(string name, Func<Measurement> measure)
@@ -61,35 +96,13 @@ internal static class Measurer
 
     private static Measurement MeasureScenario(string file, string? imageName)
     {
-        string name = Path.GetFileName(file);
         var loaded = new LoadedScenario(ScenarioFile.Load(file, new DeadBeatTypes().AddTo(ScenarioCatalogue.BuiltIn)));
         FirmwareImage image = imageName is null ? SampleImages.For(loaded.Scenario) : SampleImages.Load(imageName);
         using var session = new FirmwareSession(image);
         ScenarioResult result = loaded.Run(session.Options);
-        FirmwareController controller = session.Controller;
-
-        // A scenario that goes wrong no longer covers what it was written to cover.
-        var problems = new List<string>();
-        if (!result.Passed)
+        return Collect(file, result, session.Controller, session.Controller.Cpu, session.PeriodOf) with
         {
-            problems.Add($"{name} does not meet its expectations. See why with: motorctl run {file} --firmware");
-        }
-
-        if (controller.AllocatedAfterStart > 0)
-        {
-            problems.Add($"{name}: {controller.AllocatedAfterStart} bytes were allocated after start-up.");
-        }
-
-        HandlerRun[] handlers =
-        [
-            .. FirmwareSession.HandlerNames
-                .Where(handler => controller.Handlers.ContainsKey(handler.Interrupt))
-                .Select(each => new HandlerRun(each.Name, name, controller.Handlers[each.Interrupt], session.PeriodOf(each.Interrupt))),
-        ];
-        return new(image, handlers, controller.Cpu.MainStack, controller.Cpu.HeapUsed, problems)
-        {
-            StartUpStack = controller.StartUpStack,
-            Priorities = Enumerable.Range(0, Ra6t2.RelayLine + 1).ToDictionary(line => $"Irq{line}", controller.PriorityOf),
+            Priorities = Enumerable.Range(0, Ra6t2.RelayLine + 1).ToDictionary(line => $"Irq{line}", session.Controller.PriorityOf),
         };
     }
 }

@@ -30,7 +30,7 @@ internal static class Tables
             select new[]
             {
                 verdict.Budget.Name, Show(verdict.Flash), Show(verdict.Budget.Flash), Show(verdict.Ram), Show(verdict.Budget.Ram),
-                Show(verdict.Stack), Show(verdict.Proof?.Stack), Invariant($"{100 * verdict.Proof?.Load:0.0} %"),
+                Show(verdict.Stack), Show(verdict.Proof?.Stack), verdict.Proof is { } proof ? Invariant($"{100 * proof.Load:0.0} %") : "",
             });
     }
 

@@ -18,12 +18,13 @@ internal sealed class Verdict
         if (Image is not null)
         {
             // At worst each priority pre-empts the one below it at its deepest, and the lowest pre-empts the main loop at its deepest.
+            int frame = Image.IsRx ? RxProcessor.ExceptionFrame : CortexM33.ExceptionFrame;
             int nested = measurements.Max(each => each.MainStack) + Handlers.GroupBy(handler => handler.WorstRun.Record.Priority)
-                .Sum(level => CortexM33.ExceptionFrame + level.Max(handler => handler.Worst.Stack));
+                .Sum(level => frame + level.Max(handler => handler.Worst.Stack));
             Stack = Math.Max(nested, measurements.Max(each => each.StartUpStack));
-            Proof = new(Image, measurements.First(each => each.Image is not null).Priorities, Handlers);
-            Flash = Image.Flash.Length;
-            Ram = Image.StaticSize + measurements.Max(each => each.Heap) + (Proof.Stack ?? Stack);
+            Proof = Image.IsRx ? null : new(Image, measurements.First(each => each.Image is not null).Priorities, Handlers);
+            Flash = Image.FlashUsed;
+            Ram = Image.StaticSize + measurements.Max(each => each.Heap) + (Proof?.Stack ?? Stack);
         }
 
         Problems = measurements.Count == 0
@@ -44,7 +45,7 @@ internal sealed class Verdict
 
     public int Flash { get; }
 
-    /// <summary>Gets the static fields, the objects and the proven stack together.</summary>
+    /// <summary>Gets the static fields, the objects and the stack together. On a Cortex-M that is the proven stack.</summary>
     public int Ram { get; }
 
     public IReadOnlyList<string> Problems { get; }
@@ -65,7 +66,7 @@ internal sealed class Verdict
         [
             .. Handlers.Select(each => ($"the {each.Name} handler's instructions", each.Worst.Instructions, each.Budget?.Instructions)),
             .. Handlers.Select(each => ($"the {each.Name} handler's estimated cycles", each.Worst.Cycles, each.Budget?.Cycles)),
-            ("the bytes of measured stack", Stack, Proof?.Stack),
+            ("the bytes of measured stack", Stack, Proof?.Stack ?? image.StackSize),
             ("the bytes of proven stack", Proof?.Stack ?? 0, image.StackSize),
             ("the bytes of flash", Flash, Budget.Flash),
             ("the bytes of RAM", Ram, Budget.Ram),

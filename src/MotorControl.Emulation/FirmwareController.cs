@@ -1,5 +1,3 @@
-using MotorControl.BareMetal;
-using MotorControl.Drives;
 using MotorControl.Emulation.Processor;
 using MotorControl.Hal.Renesas;
 using MotorControl.Simulation;
@@ -10,17 +8,13 @@ using MotorControl.Simulation.Scenarios;
 namespace MotorControl.Emulation;
 
 /// <summary>An image running on the virtual RA6T2, in place of a drive in this process.</summary>
-internal sealed class FirmwareController : Controller, IDisposable
+internal sealed class FirmwareController : MailboxController, IDisposable
 {
     private const uint Erased = 0xFFFF_FFFF;
     private const uint Ofs1 = 0x0100_A180, Ofs1Secure = 0x0100_A200, Ofs1Select = 0x0100_A280;
 
     private readonly VirtualRa6t2 _chip;
     private readonly ChipRegisters _registers;
-    private readonly MailboxClient _mailbox;
-    private readonly int _heapAtStart;
-    private readonly Dictionary<Interrupts, HandlerRecord> _handlers = [];
-    private bool _isStatusStale;
 
     /// <summary>Boots the image and gives it the chip's and the drive's settings.</summary>
     /// <exception cref="SimulationException">The image does not suit the drive, or it halts.</exception>
@@ -34,12 +28,7 @@ internal sealed class FirmwareController : Controller, IDisposable
         Cpu = new CortexM33(image, _registers = new ChipRegisters(chip), canPreempt);
         try
         {
-            _mailbox = new MailboxClient(Cpu, drive.Type);
-            _mailbox.Write(_mailbox.Box.BoardSettings, chip.Settings);
-            _mailbox.Write(_mailbox.Box.DriveSettings, drive.BoxedSettings);
-            _mailbox.Write(_mailbox.Box.RelaySettings, drive.RelayFor(chip.Plant.Spec) ?? default);
-            _mailbox.Ask(MailboxRequest.Configure);
-            (_heapAtStart, StartUpStack, Cpu.MainStack) = (Cpu.HeapUsed, Cpu.MainStack, 0);
+            Boot(Cpu, chip.Settings, drive, chip.Plant.Spec);
             chip.IsCpuAsleep = Cpu.IsSleeping;
         }
         catch
@@ -51,79 +40,14 @@ internal sealed class FirmwareController : Controller, IDisposable
 
     public CortexM33 Cpu { get; }
 
-    /// <summary>Gets the handlers that have run.</summary>
-    public IReadOnlyDictionary<Interrupts, HandlerRecord> Handlers => _handlers;
-
-    /// <summary>Gets the bytes allocated since the image began to serve its mailbox.</summary>
-    public int AllocatedAfterStart => Cpu.HeapUsed - _heapAtStart;
-
-    /// <summary>Gets the deepest stack until then. From then on, the processor's own figure counts.</summary>
-    public int StartUpStack { get; }
-
-    public override DriveStatus Status
-    {
-        get
-        {
-            if (_isStatusStale)
-            {
-                Cpu.RunMain();
-                _isStatusStale = false;
-            }
-
-            return _mailbox.Box.Status;
-        }
-    }
-
-    /// <returns>The NVIC priority that the image has given a line.</returns>
-    public int PriorityOf(int line) => _registers.PriorityOf(line);
+    public override int PriorityOf(int line) => _registers.PriorityOf(line);
 
     public override void OnInterrupt(Interrupts interrupt)
     {
         int line = _chip.LineOf(interrupt);
         Cost cost = Cpu.Interrupt(line);
         _chip.IsCpuAsleep = Cpu.IsSleeping;
-        if (!_handlers.TryGetValue(interrupt, out HandlerRecord? record))
-        {
-            _handlers[interrupt] = record = new() { Line = line, Priority = PriorityOf(line) };
-        }
-
-        record.Add(cost, Cpu.LastPath, _chip.Plant.Time);
-        _isStatusStale = true;
-    }
-
-    public override void Post(DriveCommand command)
-    {
-        _mailbox.Box.Value = 0f;
-        _mailbox.Ask(command switch
-        {
-            DriveCommand.Start => MailboxRequest.Start,
-            DriveCommand.Stop => MailboxRequest.Stop,
-            DriveCommand.Reset => MailboxRequest.Reset,
-            DriveCommand.ForceOff => MailboxRequest.ForceOff,
-            DriveCommand.RaiseFault => MailboxRequest.RaiseFault,
-            _ => throw new ArgumentOutOfRangeException(nameof(command)),
-        });
-    }
-
-    public override bool TrySetReference(ControlMode mode, double value)
-    {
-        if (!double.IsFinite(value))
-        {
-            return false;
-        }
-
-        _mailbox.Box.Value = (float)value;
-        _mailbox.Box.Position = ToTravel(value).Raw;
-        return _mailbox.Ask(MailboxRequest.SetSpeed + (uint)mode);
-    }
-
-    public override void Apply(DriveSpec settings)
-    {
-        _mailbox.Write(_mailbox.Box.DriveSettings, settings.BoxedSettings);
-        if (!_mailbox.Ask(MailboxRequest.ApplySettings))
-        {
-            throw new SettingException(_mailbox.Problem);
-        }
+        Served(interrupt, line).Add(cost, Cpu.LastPath, _chip.Plant.Time);
     }
 
     public void Dispose() => Cpu.Dispose();

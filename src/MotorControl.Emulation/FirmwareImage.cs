@@ -6,7 +6,7 @@ using MotorControl.Simulation;
 
 namespace MotorControl.Emulation;
 
-/// <summary>A linked Cortex-M33 program: what goes into flash, and its symbols.</summary>
+/// <summary>A linked Cortex-M33 or RX program: what goes into flash, and its symbols.</summary>
 internal sealed class FirmwareImage
 {
     // A Cortex-M33 part has a few megabytes of flash at most; a file that claims far more is something else.
@@ -15,18 +15,22 @@ internal sealed class FirmwareImage
     // Where strings pretend to be in an image that keeps them out of its flash.
     private const uint HostTextAddress = 0x9F00_0000;
 
+    private const Machine Rx = (Machine)173;
+
     private readonly byte[] _hostText;
     private readonly Dictionary<string, uint> _addresses = [];
     private readonly List<(uint Start, uint Size, string Name)> _ranges = [];
 
     private FirmwareImage(string path, ELF<uint> elf)
     {
-        Path = path;
+        (Path, IsRx) = (path, elf.Machine == Rx);
         foreach (SymbolEntry<uint> symbol in elf.GetSections<SymbolTable<uint>>().SelectMany(table => table.Entries))
         {
-            uint address = symbol.Type == SymbolType.Function ? symbol.Value & ~1u : symbol.Value;
-            _addresses[symbol.Name] = address;
-            _ranges.Add((address, symbol.Size, symbol.Name));
+            // GCC for RX puts an underscore before each name. On Arm, a function's lowest bit stands for Thumb.
+            string name = IsRx && symbol.Name.StartsWith('_') ? symbol.Name[1..] : symbol.Name;
+            uint address = symbol.Type == SymbolType.Function && !IsRx ? symbol.Value & ~1u : symbol.Value;
+            _addresses[name] = address;
+            _ranges.Add((address, symbol.Size, name));
         }
 
         _hostText = elf.TryGetSection(".host_text", out Section<uint> text) ? text.GetContents() : [];
@@ -41,7 +45,11 @@ internal sealed class FirmwareImage
             part.GetFileContents().CopyTo(Flash, part.PhysicalAddress - FlashOrigin);
         }
 
-        OptionWords = parts[false].ToDictionary(part => part.PhysicalAddress, part => BitConverter.ToUInt32(part.GetFileContents()));
+        FlashUsed = (int)parts[true].Sum(part => part.FileSize);
+        OptionWords = parts[false]
+            .SelectMany(part => part.GetFileContents().Chunk(4)
+                .Select((word, index) => (At: part.PhysicalAddress + (4 * (uint)index), word)))
+            .ToDictionary(each => each.At, each => BitConverter.ToUInt32(each.word));
         if (RamSize is 0 or > LargestMemory)
         {
             throw new SimulationException($"{path} claims {RamSize} bytes of RAM, but the emulator allows 1 to {LargestMemory}.");
@@ -50,10 +58,15 @@ internal sealed class FirmwareImage
 
     public string Path { get; }
 
+    public bool IsRx { get; }
+
     /// <summary>Gets the address of the vector table, where <see cref="Flash"/> starts.</summary>
     public uint FlashOrigin { get; }
 
     public byte[] Flash { get; }
+
+    /// <summary>Gets the bytes of that which are programmed. An RX has a gap before the vectors at the end.</summary>
+    public int FlashUsed { get; }
 
     /// <summary>Gets the words programmed outside the code flash, by address.</summary>
     public IReadOnlyDictionary<uint, uint> OptionWords { get; }
@@ -69,15 +82,16 @@ internal sealed class FirmwareImage
     public int StaticSize => (int)(AddressOf("__heap_start") - AddressOf("__stack_top"));
 
     /// <exception cref="SimulationException">The file is missing, or is not an image built with MotorControl.BareMetal.</exception>
-    public static FirmwareImage Load(string path)
+    public static FirmwareImage Load(string path, bool isRx = false)
     {
         try
         {
             using FileStream file = File.OpenRead(path);
             if (file.Length > LargestFile || !ELFReader.TryLoad(file, false, out IELF any)
-                || any is not ELF<uint> { Machine: Machine.ARM } elf)
+                || any is not ELF<uint> elf || elf.Machine != (isRx ? Rx : Machine.ARM))
             {
-                throw new SimulationException($"{path} is not an ELF file for a 32-bit Arm processor. Give the .elf that the build made.");
+                throw new SimulationException(
+                    $"{path} is not an ELF file for {(isRx ? "an RX" : "a 32-bit Arm")} processor. Give the .elf that the build made.");
             }
 
             return new FirmwareImage(path, elf);
@@ -109,7 +123,8 @@ internal sealed class FirmwareImage
     public string? TextAt(uint address)
     {
         // A string is its type, its length and its UTF-16 characters.
-        (byte[] memory, uint offset) = address >= HostTextAddress ? (_hostText, address - HostTextAddress) : (Flash, address - FlashOrigin);
+        (byte[] memory, uint offset) =
+            address - HostTextAddress < LargestMemory ? (_hostText, address - HostTextAddress) : (Flash, address - FlashOrigin);
         long room = memory.Length - (offset + 8L);
         long size = address != 0 && room >= 0 ? 2L * BitConverter.ToUInt32(memory, (int)offset + 4) : long.MaxValue;
         return size <= room ? Encoding.Unicode.GetString(memory, (int)offset + 8, (int)size) : null;

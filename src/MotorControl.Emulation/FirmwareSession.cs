@@ -37,10 +37,13 @@ internal sealed class FirmwareSession(FirmwareImage image) : IDisposable
     }
 
     /// <returns>The time between two calls of a handler (s), or null for one that is not periodic.</returns>
-    public double? PeriodOf(Interrupts interrupt) => interrupt switch
+    public double? PeriodOf(Interrupts interrupt) => PeriodOf(interrupt, _timing);
+
+    /// <inheritdoc cref="PeriodOf(Interrupts)"/>
+    public static double? PeriodOf(Interrupts interrupt, BoardTiming timing) => interrupt switch
     {
-        Interrupts.Current => _timing.CurrentPeriod,
-        Interrupts.Speed => _timing.SpeedPeriod,
+        Interrupts.Current => timing.CurrentPeriod,
+        Interrupts.Speed => timing.SpeedPeriod,
         Interrupts.Relay => 1e-3,
         _ => null,
     };

@@ -15,11 +15,11 @@ internal sealed class MailboxClient
     // In instructions: a twentieth of a second of the chip's time, and what a sleep is taken to last.
     private const int Patience = 12_000_000, Sleep = 1_000;
 
-    private readonly CortexM33 _cpu;
+    private readonly EmulatedProcessor _cpu;
     private readonly uint _address;
 
     /// <summary>Runs the image from reset until its mailbox is open, and checks that it is the kind expected.</summary>
-    public MailboxClient(CortexM33 cpu, string driveType)
+    public MailboxClient(EmulatedProcessor cpu, string driveType)
     {
         _cpu = cpu;
         _address = cpu.Image.Has(Symbol)

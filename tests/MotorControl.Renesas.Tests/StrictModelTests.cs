@@ -124,14 +124,19 @@ public class StrictModelTests
         Assert.Equal(new LegGates(GateWindow.Off, GateWindow.On), bench.Chip.Gates.U);
     }
 
-    [Fact]
-    public void The_last_resort_turns_the_ra6t2s_gates_off_before_start_up_and_while_running()
+    [Theory]
+    [InlineData("ra6t2")]
+    [InlineData("rx26t")]
+    [InlineData("rx62t")]
+    public void The_last_resort_turns_the_gates_off_before_start_up_and_while_running(string chip)
     {
-        Ra6t2.ForceGatesOff(new ModelBus(new Bench("ra6t2").Chip));
-        var bench = new Bench("ra6t2");
+        Action<ModelBus> forceGatesOff =
+            chip switch { "ra6t2" => Ra6t2.ForceGatesOff, "rx26t" => Rx26t.ForceGatesOff, _ => Rx62t.ForceGatesOff };
+        forceGatesOff(new ModelBus(new Bench(chip).Chip));
+        var bench = new Bench(chip);
         bench.Drive(LegMode.Pwm, 0.5f, 0.5f, 0.5f);
 
-        bench.Step(() => Ra6t2.ForceGatesOff(new ModelBus(bench.Chip)));
+        bench.Step(() => forceGatesOff(new ModelBus(bench.Chip)));
         bench.AssertGatesOff();
         bench.Drive(LegMode.Low, 0f, 0f, 0f);
 

@@ -34,10 +34,8 @@ internal static class Advice
     public static BuildError NoLinker(string name) => new(
         "MCFW001", $"The linker '{name}' was not found. Install it (Debian, Ubuntu: apt install lld), or set FirmwareLinker to its path.");
 
-    public static BuildError NoCCompiler(string name) => new(
-        "MCFW001",
-        $"The C compiler '{name}' was not found. Install it (Debian, Ubuntu: apt install gcc-arm-none-eabi), "
-        + "or set FirmwareCCompiler to its path.");
+    public static BuildError NoCCompiler(string name, string remedy) => new(
+        "MCFW001", $"The C compiler '{name}' was not found. {remedy}, or set FirmwareCCompiler to its path.");
 
     public static BuildError Untranslatable(Refusal refusal) => new(
         refusal.Kind switch

@@ -1,4 +1,5 @@
 using System.Globalization;
+using MotorControl.BareMetal.Builder.ThroughC;
 
 namespace MotorControl.BareMetal.Builder;
 
@@ -17,9 +18,20 @@ internal sealed class BuildRequest(ILookup<string, string> values)
     public bool IsThroughC => Text("Route").ToUpperInvariant() switch
     {
         "C" => true,
+        "SDK" when IsRx => throw new BuildException(
+            Advice.BadProperty("The SDK's compiler has no code generator for RX. Remove PublishAot and FirmwareRoute.")),
         "SDK" => false,
         _ => throw new BuildException(Advice.BadProperty($"FirmwareRoute is '{Text("Route")}', but it must be c or sdk.")),
     };
+
+    public bool IsRx => Text("Chip").ToUpperInvariant() switch
+    {
+        "RA6T2" => false,
+        "RX26T" or "RX62T" => true,
+        _ => throw new BuildException(Advice.BadProperty($"FirmwareChip is '{Text("Chip")}', but it must be ra6t2, rx26t or rx62t.")),
+    };
+
+    public Processor Processor => IsRx ? Processor.Rx : Processor.CortexM33;
 
     public string CCompiler => Text(nameof(CCompiler));
 
@@ -42,7 +54,7 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     public bool TextInFlash => !Text(nameof(TextInFlash)).Equals("false", StringComparison.OrdinalIgnoreCase);
 
-    public uint FlashOrigin => Number(nameof(FlashOrigin));
+    public uint FlashOrigin => Text(nameof(FlashOrigin)) == "top" ? 0 - FlashSize : Number(nameof(FlashOrigin));
 
     public uint FlashSize => Number(nameof(FlashSize));
 
@@ -56,7 +68,9 @@ internal sealed class BuildRequest(ILookup<string, string> values)
 
     /// <summary>Gets the bytes of stack, or null for as many as the code can need.</summary>
     public uint? StackSize =>
-        Text(nameof(StackSize)).Equals("proven", StringComparison.OrdinalIgnoreCase) ? null : Number(nameof(StackSize));
+        !Text(nameof(StackSize)).Equals("proven", StringComparison.OrdinalIgnoreCase) ? Number(nameof(StackSize))
+        : IsRx ? throw new BuildException(Advice.BadProperty("Only a Cortex-M's stack can be proven. Give FirmwareStackSize in bytes."))
+        : null;
 
     /// <summary>Gets the priorities that the program gives its handlers, by entry point.</summary>
     public Dictionary<string, int> Priorities => values["Priority"]

@@ -18,12 +18,11 @@ internal static class ImageBuilder
         File.Delete(request.Hex);
         Warnings.Clear(request);
 
-        (string name, string package) = request.IsThroughC ? (request.CCompiler, "gcc-arm-none-eabi") : (request.Linker, "lld");
+        string name = request.IsThroughC ? request.CCompiler : request.Linker;
         if (Tool.Find(name) is not { } tool)
         {
-            return request.Optional
-                ? $"{Path.GetFileName(request.Elf)} is skipped: it needs {name}, from the package {package}."
-                : throw new BuildException(request.IsThroughC ? Advice.NoCCompiler(name) : Advice.NoLinker(name));
+            BuildError missing = request.IsThroughC ? Advice.NoCCompiler(name, request.Processor.Remedy) : Advice.NoLinker(name);
+            return request.Optional ? $"{Path.GetFileName(request.Elf)} is skipped. {missing.Message}" : throw new BuildException(missing);
         }
 
         ElfFile image = request.IsThroughC ? LinkC(tool, request, CRoute.Compile(tool, request)) : Link(tool, request, Compiler.Run(request));
@@ -33,8 +32,14 @@ internal static class ImageBuilder
 
     /// <summary>Makes the .elf and the .hex from the C compiler's object file.</summary>
     /// <exception cref="BuildException">The program cannot run where the linker script puts it.</exception>
-    public static ElfFile LinkC(string compiler, BuildRequest request, string objectFile) =>
-        Publish(new(Linker.Run(compiler, request, objectFile), LinkedImage.PartsOf(new(File.ReadAllBytes(objectFile)))), request);
+    public static ElfFile LinkC(string compiler, BuildRequest request, string objectFile)
+    {
+        // The checks of the layout are those that a Cortex-M needs.
+        string linked = Linker.Run(compiler, request, objectFile);
+        return request.IsRx
+            ? Deliver(linked, new(File.ReadAllBytes(linked)), request)
+            : Publish(new(linked, LinkedImage.PartsOf(new(File.ReadAllBytes(objectFile)))), request);
+    }
 
     /// <summary>Makes the .elf and the .hex from the object file of the SDK's compiler.</summary>
     /// <exception cref="BuildException">The program cannot run on bare metal, or not where the linker script puts it.</exception>
@@ -56,9 +61,14 @@ internal static class ImageBuilder
     {
         BuildException.ThrowIfAny(LayoutCheck.FindProblems(image, request));
         Warnings.Write(request, image);
-        File.WriteAllText(request.Hex, IntelHex.Format(image.Elf.Contents, image.Elf.Entry));
-        File.Move(image.Path, request.Elf);
-        return image.Elf;
+        return Deliver(image.Path, image.Elf, request);
+    }
+
+    private static ElfFile Deliver(string linked, ElfFile image, BuildRequest request)
+    {
+        File.WriteAllText(request.Hex, IntelHex.Format(image.Contents, image.Entry));
+        File.Move(linked, request.Elf);
+        return image;
     }
 
     private static (LinkedImage Image, Shortcuts Wrong) LinkOnce(string linker, BuildRequest request, byte[] compiled, Shortcuts shortcuts)

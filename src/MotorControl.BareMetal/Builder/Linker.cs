@@ -65,8 +65,8 @@ internal static class Linker
             "--nmagic", "--Map", request.WorkFile("image.map"),
             "-T", request.WorkFile("memory.ld"), "-T", request.LinkerScript, "-T", request.WorkFile("words.ld"),
         ];
-        (bool succeeded, string[] lines) =
-            Tool.Run(linker, [.. request.IsThroughC ? CRoute.LinkArguments(objectFile, options) : [objectFile, .. options], "-o", output]);
+        string[] arguments = request.IsThroughC ? CRoute.LinkArguments(request.Processor, objectFile, options) : [objectFile, .. options];
+        (bool succeeded, string[] lines) = Tool.Run(linker, [.. arguments, "-o", output]);
         if (succeeded)
         {
             return output;

@@ -1,5 +1,3 @@
-using System.Runtime.CompilerServices;
-using System.Runtime.InteropServices;
 using MotorControl.Simulation;
 using static MotorControl.Emulation.Processor.Unicorn;
 
@@ -7,7 +5,7 @@ namespace MotorControl.Emulation.Processor;
 
 /// <summary>Runs an image from its reset vector, and enters its handlers through its vector table.</summary>
 /// <remarks>Unicorn has no interrupt controller, so the caller decides what is pending and when. Code takes no simulated time.</remarks>
-internal sealed class CortexM33 : IDisposable
+internal sealed class CortexM33 : EmulatedProcessor, IDisposable
 {
     /// <summary>What the processor pushes on entry to a handler: 26 registers with the FPU's, and a word to align them.</summary>
     public const int ExceptionFrame = 108;
@@ -16,7 +14,6 @@ internal sealed class CortexM33 : IDisposable
     private const int HandlerLimit = 1_000_000, MainSlice = 2_000;
 
     private readonly Engine _engine;
-    private readonly RuntimeState _runtime;
 
     // One for the main program, then one for each level of handler.
     private readonly List<Meter> _meters = [new()];
@@ -26,26 +23,14 @@ internal sealed class CortexM33 : IDisposable
     private Action? _preemptor;
 
     public CortexM33(FirmwareImage image, IPeripherals peripherals, bool canPreempt = false)
+        : base(image)
     {
-        Image = image;
         _mainAddress = image.Vector(1);
-        _runtime = new RuntimeState(this);
         _engine = new Engine(image, peripherals, canPreempt);
         _engine[Register.Sp] = image.Vector(0);
     }
 
-    public FirmwareImage Image { get; }
-
-    public Span<byte> Ram => _engine.Ram;
-
-    /// <summary>Gets or sets the deepest stack that the main program has used, in bytes.</summary>
-    public int MainStack { get; set; }
-
-    /// <summary>Gets whether the main program is waiting for an interrupt.</summary>
-    public bool IsSleeping { get; private set; }
-
-    /// <summary>Gets the bytes allocated so far.</summary>
-    public int HeapUsed => _runtime.HeapUsed;
+    public override Span<byte> Ram => _engine.Ram;
 
     /// <summary>Gets the blocks that the last handler ran. The next call overwrites them.</summary>
     public IReadOnlyList<Block> LastPath { get; private set; } = [];
@@ -53,19 +38,7 @@ internal sealed class CortexM33 : IDisposable
     /// <summary>Gets the stack pointer with which a handler would be entered now.</summary>
     public uint HandlerStackPointer => BelowFrame(_stackPointers.TryPeek(out uint saved) ? saved : _engine[Register.Sp]);
 
-    /// <summary>Gives a variable in RAM.</summary>
-    public ref T At<T>(uint address)
-        where T : struct => ref MemoryMarshal.AsRef<T>(Bytes(address, Unsafe.SizeOf<T>()));
-
-    /// <summary>Gives part of the RAM.</summary>
-    public Span<byte> Bytes(uint address, int length) => (ulong)(address - Image.RamOrigin) + (uint)length <= Image.RamSize
-        ? Ram.Slice((int)(address - Image.RamOrigin), length)
-        : throw new SimulationException($"{Image.Path} points at 0x{address:X8}, which is not in its RAM.");
-
-    /// <summary>Runs the main program until it sleeps, or for a while if it polls instead.</summary>
-    /// <returns>The instructions that it ran.</returns>
-    /// <exception cref="SimulationException">The image has halted.</exception>
-    public int RunMain()
+    public override int RunMain()
     {
         if (_isMainSaved)
         {
@@ -154,11 +127,11 @@ internal sealed class CortexM33 : IDisposable
         {
             string fault = _engine.Fault;
             EnterHardFault(address);
-            throw new SimulationException(_runtime.DescribeFault(fault, meter.Path is [.., Block last] ? last.Start : address));
+            throw new SimulationException(Runtime.DescribeFault(fault, meter.Path is [.., Block last] ? last.Start : address));
         }
 
         // The runtime halts by sleeping with interrupts masked.
-        return outcome == Outcome.Sleeping && _runtime.DescribeHalt() is { } halt
+        return outcome == Outcome.Sleeping && Runtime.DescribeHalt() is { } halt
             ? throw new SimulationException(halt)
             : (outcome, address);
     }

@@ -1,7 +1,7 @@
 namespace MotorControl.Emulation.Processor;
 
 /// <summary>Reads the words that the minimal runtime keeps at the symbol MotorControlRuntime.</summary>
-internal sealed class RuntimeState(CortexM33 cpu)
+internal sealed class RuntimeState(EmulatedProcessor cpu)
 {
     private const string Symbol = "MotorControlRuntime";
     private const uint Cause = 0, Origin = 4, Thrown = 8, HeapNext = 12;

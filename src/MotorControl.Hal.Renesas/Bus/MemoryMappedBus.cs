@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 
 namespace MotorControl.Hal.Renesas;
 
-/// <summary>The address space of the 32-bit Arm CPU that runs this code. Use it only in firmware: in a process it crashes.</summary>
+/// <summary>The address space of the 32-bit CPU that runs this code. Use it only in firmware: in a process it crashes.</summary>
 /// <remarks>
 /// Every access is volatile, so the compiler can neither drop it, merge it with another, nor hoist it out of a loop.
 /// The Arm code generator does narrow a read whose result is cast straight to a smaller type, or is not used at all.

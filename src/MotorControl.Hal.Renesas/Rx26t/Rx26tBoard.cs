@@ -2,7 +2,7 @@ namespace MotorControl.Hal.Renesas;
 
 /// <summary>An RX26T with a 10 MHz crystal, wired to a three-phase inverter with active-high gates.</summary>
 /// <remarks>Copies share the chip, but <see cref="SetLegs"/> and <see cref="SetDuties"/> must be called on the same copy.</remarks>
-/// <typeparam name="TBus">The way to the registers. .NET cannot compile for this CPU, so it is a model or a link to the chip.</typeparam>
+/// <typeparam name="TBus">The way to the registers: <see cref="MemoryMappedBus"/> in firmware, or a model.</typeparam>
 [NoDefault("has not set up the chip")]
 public struct Rx26tBoard<TBus> : IRelayChipBoard, IPhaseCurrentSensor
     where TBus : struct, IRegisterBus

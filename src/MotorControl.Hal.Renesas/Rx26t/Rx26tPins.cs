@@ -46,6 +46,15 @@ internal static class Rx26tPins
         }
     }
 
+    /// <summary>Takes the gate pins from the timers, and drives them low.</summary>
+    public static void ForceGatesOff<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus
+    {
+        bus.Clear8(PODR + BridgePort, GatePins);
+        bus.Set8(PDR + BridgePort, GatePins);
+        bus.Clear8(PMR + BridgePort, GatePins);
+    }
+
     public static bool IsOverTemperature<TBus>(TBus bus)
         where TBus : struct, IRegisterBus => (bus.Read8(PIDR + OverTemperaturePort) & OverTemperaturePin) == 0;
 

@@ -38,6 +38,10 @@ internal static class Poe3
         _ = Rearm(bus);
     }
 
+    /// <summary>Floats the gate pins that the timer drives. The others are low, or still inputs.</summary>
+    public static void ForceGatesOff<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus => bus.Write8(SPOER, SoftwareShutOff);
+
     public static bool IsLatched<TBus>(TBus bus)
         where TBus : struct, IRegisterBus =>
         ((bus.Read16(ICSR1) & PinFlag) | (bus.Read16(OCSR1) & BothArmsFlag) | (bus.Read8(SPOER) & SoftwareShutOff)) != 0;

@@ -2,7 +2,7 @@ namespace MotorControl.Hal.Renesas;
 
 /// <summary>An RX62T with a 12.5 MHz crystal, active-high gates on MTU3, and three shunts on its own amplifiers.</summary>
 /// <remarks>Copies share the chip, but <see cref="SetLegs"/> and <see cref="SetDuties"/> must be called on the same copy.</remarks>
-/// <typeparam name="TBus">The way to the registers. .NET cannot compile for this CPU, so it is a model or a link to the chip.</typeparam>
+/// <typeparam name="TBus">The way to the registers: <see cref="MemoryMappedBus"/> in firmware, or a model.</typeparam>
 [NoDefault("has not set up the chip")]
 public struct Rx62tBoard<TBus> : IChipBoard, IPhaseCurrentSensor
     where TBus : struct, IRegisterBus

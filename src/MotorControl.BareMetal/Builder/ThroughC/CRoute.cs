@@ -5,10 +5,6 @@ namespace MotorControl.BareMetal.Builder.ThroughC;
 /// <summary>Translates the program to C, and has GCC compile it with the start-up code.</summary>
 internal static class CRoute
 {
-    private const string StartUp = "cortex-m33.c";
-
-    private static readonly string[] Target = ["-mcpu=cortex-m33", "-mthumb", "-mfloat-abi=hard", "-mfpu=fpv5-sp-d16"];
-
     private static readonly string[] Options =
     [
         "-std=c99", "-O2", "-pipe", "-ffreestanding", "-ffp-contract=off", "-Werror=incompatible-pointer-types",
@@ -29,23 +25,23 @@ internal static class CRoute
     {
         WriteSources(request);
         string output = request.WorkFile("image.o");
-        (bool succeeded, string[] lines) = Tool.Run(
-            compiler, [.. Target, .. Options, request.LineNumbers ? "-g" : "-g0", .. request.CFlags, "-c", request.WorkFile("main.c"), "-o", output]);
+        string[] options = [.. request.Processor.Target, .. Options, request.LineNumbers ? "-g" : "-g0", .. request.CFlags];
+        (bool succeeded, string[] lines) = Tool.Run(compiler, [.. options, "-c", request.WorkFile("main.c"), "-o", output]);
         return succeeded ? output : throw new BuildException(Advice.ToolFailed("The C compiler", lines.OrderBy(IsContext)));
 
         static bool IsContext(string line) => !line.Contains("error", StringComparison.Ordinal);
     }
 
     /// <returns>What makes the compiler run its linker on a list of the linker's own options.</returns>
-    public static string[] LinkArguments(string objectFile, IEnumerable<string> options) =>
-        [.. Target, "-nostdlib", objectFile, "-lgcc", .. options.SelectMany(option => new[] { "-Xlinker", option })];
+    public static string[] LinkArguments(Processor processor, string objectFile, IEnumerable<string> options) =>
+        [.. processor.Target, "-nostdlib", objectFile, "-lgcc", .. options.SelectMany(option => new[] { "-Xlinker", option })];
 
     private static void WriteSources(BuildRequest request)
     {
         try
         {
             IReadOnlyList<Root> entries = CTranslator.FindEntryPoints(request.Assembly);
-            string?[] slots = VectorSlots.Fill([.. entries.Select(entry => entry.Name)], request.InterruptCount);
+            string?[] slots = VectorSlots.Fill([.. entries.Select(entry => entry.Name)], request.InterruptCount, request.IsRx);
 
             // In C each has its method's name, which is the one to show in a fault.
             var names = entries.ToDictionary(entry => entry.Name, entry => CTranslator.NameOf(entry.Method));
@@ -57,14 +53,19 @@ internal static class CRoute
                 HasWideText = true,
             }).WriteTo(request.WorkFolder);
 
-            using var startUp = new StreamReader(typeof(CRoute).Assembly.GetManifestResourceStream(StartUp)!);
-            File.WriteAllText(request.WorkFile(StartUp), startUp.ReadToEnd());
+            foreach (string file in (string[])["start.c", request.Processor.StartUp])
+            {
+                using var source = new StreamReader(typeof(CRoute).Assembly.GetManifestResourceStream(file)!);
+                File.WriteAllText(request.WorkFile(file), source.ReadToEnd());
+            }
+
             File.WriteAllText(request.WorkFile("main.c"), $"""
                 #define MAIN {names["Main"]}
                 #define OUTPUTS_OFF {names["OutputsOff"]}
-                #define VECTORS {string.Join(", ", slots.Select(slot => slot is null ? "__fault" : names[slot]))}
+                #define VECTORS {string.Join(", ", slots.Select(slot => slot is null ? "__fault" : $"ENTRY({names[slot]})"))}
+                #define EACH_HANDLER(DO) {string.Join(' ', slots.OfType<string>().Select(slot => $"DO({names[slot]})"))}
                 #define MC_TEXT_SECTION {(request.TextInFlash ? "" : "__attribute__((section(\".host_text\")))")}
-                #include "{StartUp}"
+                #include "{request.Processor.StartUp}"
 
                 """);
         }

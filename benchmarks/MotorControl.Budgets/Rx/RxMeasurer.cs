@@ -1,0 +1,72 @@
+using MotorControl.Emulation;
+using MotorControl.Hal;
+using MotorControl.Scenarios;
+using MotorControl.Scenarios.Files;
+using MotorControl.Scenarios.Runs;
+using MotorControl.Simulation;
+using MotorControl.Simulation.Renesas;
+using MotorControl.Simulation.Scenarios;
+
+namespace MotorControl.Budgets;
+
+/// <summary>Runs a scenario on an RX image, and on .NET with the same register model. The two traces must be the same.</summary>
+internal static class RxMeasurer
+{
+    private static readonly Lock OneAtATime = new();
+
+    public static Measurement Measure(string file, RxChip chip, string path)
+    {
+        var loaded = LoadedScenario.Load(file);
+        var image = FirmwareImage.Load(path, isRx: true);
+        var hosted = new RunOptions { CreateBoard = chip.Create };
+        BoardTiming timing = chip.Create(new Plant(loaded.Scenario.Plant)).Driver.Timing;
+        byte[] expected = Run(loaded, hosted).Trace;
+        lock (OneAtATime)
+        {
+            RxController controller = null!;
+            (ScenarioResult result, byte[] trace) =
+                Run(loaded, hosted with { CreateController = (board, drive) => controller = new(image, chip, (VirtualChip)board, drive) });
+            Measurement measured =
+                Measurer.Collect(file, result, controller, controller.Cpu, each => FirmwareSession.PeriodOf(each, timing));
+            int equalLines = expected.AsSpan(0, expected.AsSpan().CommonPrefixLength(trace)).Count((byte)'\n');
+            string?[] problems =
+            [
+                expected.AsSpan().SequenceEqual(trace) ? null : $"its trace differs from .NET's, from line {equalLines + 1} on.",
+                FailsSafely(loaded, chip, image) ? null : "an interrupt without a handler does not turn the gates off and halt.",
+            ];
+            return measured with
+            {
+                Handlers = [.. measured.Handlers.Select(handler => handler with { Clock = chip.Clock })],
+                Problems = [.. measured.Problems, .. problems.OfType<string>().Select(problem => $"{Path.GetFileName(file)}: {problem}")],
+            };
+        }
+    }
+
+    private static (ScenarioResult Result, byte[] Trace) Run(LoadedScenario loaded, RunOptions options)
+    {
+        using var csv = new MemoryStream();
+        var recorder = new TraceRecorder(csv);
+        ScenarioResult result = loaded.Run(options with { Trace = recorder });
+        recorder.Flush();
+        return (result, csv.ToArray());
+    }
+
+    private static bool FailsSafely(LoadedScenario loaded, RxChip chip, FirmwareImage image)
+    {
+        VirtualChip model = null!;
+        try
+        {
+            loaded.Run(new()
+            {
+                CreateBoard = plant => model = chip.Create(plant),
+                CreateController = (_, drive) => new RxController(image, chip, model, drive) { IsDoomed = true },
+            });
+            return false;
+        }
+        catch (InputException halt)
+        {
+            model.RunPeriod();
+            return halt.Message.Contains("no handler", StringComparison.Ordinal) && !model.Gates.AnyOn;
+        }
+    }
+}

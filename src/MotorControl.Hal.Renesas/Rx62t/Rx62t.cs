@@ -1,0 +1,9 @@
+namespace MotorControl.Hal.Renesas;
+
+/// <summary>What firmware for <see cref="Rx62tBoard{TBus}"/> needs where it has no board.</summary>
+public static class Rx62t
+{
+    /// <inheritdoc cref="Ra6t2.ForceGatesOff"/>
+    public static void ForceGatesOff<TBus>(TBus bus)
+        where TBus : struct, IRegisterBus => Poe3.ForceGatesOff(bus);
+}
