@@ -120,6 +120,7 @@ void mem_set_content_range(int first, int last, enum mem_content_type type) {}
 enum mem_content_type mem_get_content_type(int address) { return MC_PUSHED_PC; }
 void execution_error(enum execution_error error, unsigned long address) { fail(); }
 int rx_syscall(int number) { fail(); }
+int sim_get_current_source_location(const char **file, const char **function, unsigned *line) { return 0; }
 int sign_ext(int value, int bits) { return bits < 32 ? (int)((unsigned)value << (32 - bits)) >> (32 - bits) : value; }
 
 /* Floats. The core's own sums and conversions round wrongly at times, so these are the PC's, as with FPSW at 0x100. */

@@ -27,13 +27,13 @@ internal sealed class Decoder(CodeImage image)
 
     private Instruction Decode(uint address, bool isConditional)
     {
-        if (image.InstructionAt(address) is not { } bits)
+        uint? bits = image.InstructionAt(address);
+        Instruction decoded = bits switch
         {
-            return new Refused("is not in the image's code. Code in a boot ROM cannot be bounded") { Address = address };
-        }
-
-        var fields = new Fields(bits, address);
-        Instruction decoded = bits > 0xFFFF ? WideDecoder.Decode(fields) : NarrowDecoder.Decode(fields, !isConditional);
-        return decoded with { Address = address, Bits = bits };
+            null => new Refused("is not in the image's code. Code in a boot ROM cannot be bounded"),
+            > 0xFFFF => WideDecoder.Decode(new(bits.Value, address)),
+            _ => NarrowDecoder.Decode(new(bits.Value, address), setsFlags: !isConditional),
+        };
+        return decoded with { Address = address, Bits = bits ?? 0 };
     }
 }
