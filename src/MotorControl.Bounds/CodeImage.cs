@@ -120,11 +120,11 @@ internal sealed class CodeImage
 
     private uint[]? FindVectors(uint entry)
     {
-        IEnumerable<uint> starts = Symbols.Where(symbol => symbol.Name == "__vectors").Select(symbol => symbol.Address)
-            .Concat(_regions.Select(region => region.Start).Order());
+        uint? named = Find("__vectors")?.Address;
+        IEnumerable<uint> starts = named is null ? _regions.Select(region => region.Start).Order() : [named.Value];
         foreach ((uint start, Region region) in starts.SelectMany(_ => _regions, (start, region) => (start, region)))
         {
-            if (region.Read(start, 4) % 4 == 0 && region.Read(start + 4, 4) == (entry | 1))
+            if (region.Read(start, 4) % 4 == 0 && region.Read(start + 4, 4) is uint reset && (named is not null || reset == (entry | 1)))
             {
                 // Some start-up files give the table no size, and some declare the system's vectors apart from the chip's.
                 uint size = Symbols.Where(symbol => symbol.Address == start && !symbol.IsFunction).Select(symbol => symbol.Size)

@@ -67,11 +67,17 @@ internal abstract class MailboxController : Controller
 
     public override void Apply(DriveSpec settings)
     {
-        _mailbox.Write(_mailbox.Box.DriveSettings, settings.BoxedSettings);
-        if (!_mailbox.Ask(MailboxRequest.ApplySettings))
+        if (!TryApply(settings.BoxedSettings))
         {
             throw new SettingException(_mailbox.Problem);
         }
+    }
+
+    /// <returns>Whether the image accepts these boxed settings for its drive.</returns>
+    public bool TryApply(object settings)
+    {
+        _mailbox.Write(_mailbox.Box.DriveSettings, settings);
+        return _mailbox.Ask(MailboxRequest.ApplySettings);
     }
 
     /// <summary>Runs the image from reset, and gives it the chip's and the drive's settings.</summary>

@@ -32,6 +32,7 @@ internal static class RxMeasurer
             string?[] problems =
             [
                 expected.AsSpan().SequenceEqual(trace) ? null : $"its trace differs from .NET's, from line {equalLines + 1} on.",
+                .. AcceptedAsNaN(controller, loaded.Scenario.Drive).Select(name => $"NaN passes for {name}. The compiler mishandles NaN."),
                 FailsSafely(loaded, chip, image) ? null : "an interrupt without a handler does not turn the gates off and halt.",
             ];
             return measured with
@@ -50,6 +51,17 @@ internal static class RxMeasurer
         recorder.Flush();
         return (result, csv.ToArray());
     }
+
+    // No scenario makes a NaN, but every range check must refuse one.
+    private static List<string> AcceptedAsNaN(RxController controller, DriveSpec drive) =>
+    [
+        .. drive.BoxedSettings.GetType().GetProperties().Where(each => each.PropertyType == typeof(float) && each.CanWrite).Where(each =>
+        {
+            object settings = drive.BoxedSettings;
+            each.SetValue(settings, float.NaN);
+            return controller.TryApply(settings);
+        }).Select(each => each.Name),
+    ];
 
     private static bool FailsSafely(LoadedScenario loaded, RxChip chip, FirmwareImage image)
     {

@@ -7,7 +7,9 @@
 #include <stdint.h>
 
 /* Floats must be IEEE 754 singles, and each operation must round by itself. */
-#if defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
+#if defined(__RX__) && defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__
+#error "The protections rely on NaN, which GCC for RX mishandles unless it is patched. Build it with MotorControl's .ci/rx-toolchain."
+#elif defined(__FAST_MATH__) || (defined(__FINITE_MATH_ONLY__) && __FINITE_MATH_ONLY__)
 #error "The protections rely on NaN and on exact arithmetic. Compile this without -ffast-math."
 #endif
 #if FLT_MANT_DIG != 24 || (defined(FLT_EVAL_METHOD) && FLT_EVAL_METHOD != 0 && FLT_EVAL_METHOD != 16)
