@@ -11,7 +11,7 @@ public sealed class ImageBounds
 
     // What the processor pushes on entry to a handler: 8 registers, or 26 with the FPU's, and a word to align them.
     private const int BasicFrame = 36, FloatFrame = 108;
-    private const int Reset = 1, FirstInterrupt = 16;
+    private const int Reset = 1, HardFault = 3, FirstInterrupt = 16;
 
     private readonly CodeImage _image;
     private readonly Analysis _analysis;
@@ -27,26 +27,26 @@ public sealed class ImageBounds
         }
 
         int revision;
+        List<Outcome?> main;
         do
         {
             // The main program comes first, since its constructors show what the handlers' virtual calls go to.
             revision = _analysis.Interpreter.Classes.Revision;
             _problems.Clear();
-            List<int?> stacks = [Follow(image.Vectors[Reset] & ~1u, isTimed: false)?.Stack];
+            main = [Follow(image.Vectors[Reset] & ~1u, isTimed: false)];
             Handlers = [.. image.Vectors.Index().Skip(Reset + 1)
                 .Where(vector => (vector.Item & 1) != 0 && image.InstructionAt(vector.Item - 1) is not null)
                 .GroupBy(vector => vector.Item - 1, vector => vector.Index)
                 .Select(handler => Bound(handler.Key, [.. handler], isTimed))];
             for (int i = 0; i < _analysis.FreshStarts.Count; i++)
             {
-                stacks.Add(Follow(_analysis.FreshStarts[i], isTimed: false)?.Stack);
+                main.Add(Follow(_analysis.FreshStarts[i], isTimed: false));
             }
-
-            MainStack = stacks.Contains(null) ? null : stacks.Max();
         }
         while (revision != _analysis.Interpreter.Classes.Revision);
 
-        Stack = Nest(assumptions.Priorities);
+        MainStack = main.Contains(null) ? null : main.Max(each => each!.Stack);
+        Stack = Nest(main.Max(each => each?.OpenStack), assumptions.Priorities);
     }
 
     /// <summary>Gets the handlers, in the order of the vector table.</summary>
@@ -55,7 +55,7 @@ public sealed class ImageBounds
     /// <summary>Gets the deepest stack of the start-up code and the main program, in bytes, or null if it has no bound.</summary>
     public int? MainStack { get; }
 
-    /// <summary>Gets the deepest stack with the handlers nested on top of that, in bytes, or null if it has no bound.</summary>
+    /// <summary>Gets the deepest stack with the handlers nested on the main program, in bytes, or null if it has no bound.</summary>
     public int? Stack { get; }
 
     /// <summary>Gets the bytes that the processor pushes for each handler.</summary>
@@ -95,7 +95,7 @@ public sealed class ImageBounds
 
     private HandlerBound Bound(uint entry, int[] vectors, bool isTimed)
     {
-        (State? End, int Stack)? result = Follow(entry, isTimed);
+        Outcome? result = Follow(entry, isTimed);
         if (isTimed && result?.End?.WhyUnbounded is { } problem)
         {
             _problems.Add(problem);
@@ -108,7 +108,7 @@ public sealed class ImageBounds
     private (string, long)[] SharesOf(State end) =>
         [.. end.Trail.Reverse().CountBy(address => _image.NameAt(address)).Select(share => (share.Key, (long)share.Value))];
 
-    private (State? End, int Stack)? Follow(uint entry, bool isTimed)
+    private Outcome? Follow(uint entry, bool isTimed)
     {
         try
         {
@@ -123,7 +123,7 @@ public sealed class ImageBounds
 
     // At worst each priority pre-empts the one below it at its deepest, and a fault comes on top. One whose handler takes a fresh stack,
     // or uses none, does not need its frame.
-    private int? Nest(IReadOnlyDictionary<string, int> priorities)
+    private int? Nest(int? openStack, IReadOnlyDictionary<string, int> priorities)
     {
         foreach (string name in priorities.Keys)
         {
@@ -132,11 +132,16 @@ public sealed class ImageBounds
 
         int LevelOf(int vector) =>
             priorities.Where(each => IsNamed(vector, each.Key)).Select(each => each.Value).DefaultIfEmpty(~vector).First();
-        int? nested = Handlers.Where(handler => !handler.Halts)
-            .SelectMany(handler => handler.Vectors, (handler, vector) => (Level: LevelOf(vector), handler.Stack))
+        int Nested(int lastVector) => Handlers.Where(handler => !handler.Halts)
+            .SelectMany(
+                handler => handler.Vectors.Where(each => each <= lastVector), (handler, each) => (Level: LevelOf(each), handler.Stack))
             .GroupBy(each => each.Level)
-            .Sum(level => ExceptionFrame + level.Max(each => each.Stack));
+            .Sum(level => ExceptionFrame + level.Max(each => each.Stack ?? 0));
         int fault = Handlers.Where(handler => handler is { Halts: true, Stack: > 0 }).Max(handler => ExceptionFrame + handler.Stack) ?? 0;
-        return Handlers.Any(handler => handler.Stack is null) ? null : MainStack + nested + fault;
+
+        // Masking keeps out all but the NMI and the hard fault.
+        return (MainStack, openStack) is (int deepest, int open) && Handlers.All(handler => handler.Stack is not null)
+            ? Math.Max(deepest + Nested(HardFault), open + Nested(int.MaxValue)) + fault
+            : null;
     }
 }

@@ -38,7 +38,7 @@ internal sealed class FirmwareImage
         RamOrigin = AddressOf("__ram_start");
         RamSize = AddressOf("__ram_end") - RamOrigin;
         var parts = elf.Segments.Where(segment => segment is { Type: SegmentType.Load, FileSize: > 0 })
-            .ToLookup(segment => segment.PhysicalAddress - FlashOrigin < LargestMemory);
+            .ToLookup(segment => (long)segment.PhysicalAddress - FlashOrigin is >= 0 and < LargestMemory);
         Flash = new byte[parts[true].Max(part => part.PhysicalAddress - FlashOrigin + Math.Min(part.FileSize, LargestMemory))];
         foreach (Segment<uint> part in parts[true])
         {

@@ -26,7 +26,10 @@ internal static partial class Program
             Ra6t2.RefreshWatchdog(Chip);
         }
 
+        // Start-up needs the most stack. Masking proves that no handler comes on top of it.
+        uint previous = Cpu.MaskInterrupts();
         Start(mailbox);
+        Cpu.RestoreInterrupts(previous);
         while (true)
         {
             mailbox.Serve(_drive, _system);

@@ -3,6 +3,12 @@ using MotorControl.Bounds.Values;
 
 namespace MotorControl.Bounds.Paths;
 
+/// <summary>What all the paths from one vector come to.</summary>
+/// <param name="End">The state of those that return, or null if none does.</param>
+/// <param name="Stack">The deepest stack on any, in bytes.</param>
+/// <param name="OpenStack">The deepest at which interrupts may not be masked.</param>
+internal sealed record Outcome(State? End, int Stack, int OpenStack);
+
 /// <summary>Follows every path from a vector of one image. A function is followed anew for each call, with that call's arguments.</summary>
 internal sealed class Analysis(CodeImage image, Assumptions assumptions, CancellationToken cancellation)
 {
@@ -15,7 +21,7 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
     private readonly Dictionary<uint, HashSet<uint>> _targets = [];
     private readonly HashSet<uint> _building = [];
     private readonly List<uint> _calls = [], _freshStarts = [];
-    private int _instructions, _lowest;
+    private int _instructions, _deepest, _deepestOpen;
 
     public CodeImage Image => image;
 
@@ -30,14 +36,13 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
     /// <summary>Gets a number that changes whenever an indirect branch is found to have a further target.</summary>
     public int Revision { get; private set; }
 
-    /// <returns>The state of the paths that return, or null if none does; and the deepest stack on any path, in bytes.</returns>
     /// <exception cref="BoundException">A path cannot be followed.</exception>
-    public (State? End, int Stack) Follow(uint entry, bool isTimed)
+    public Outcome Follow(uint entry, bool isTimed)
     {
-        (_instructions, _lowest) = (0, 0);
+        (_instructions, _deepest, _deepestOpen) = (0, 0, 0);
         _calls.Clear();
         var start = new State { [Instruction.Lr] = new(Origin.Return, 0, ExceptionReturn), WhyUnbounded = isTimed ? null : "" };
-        return (Call(entry, start).GetValueOrDefault(ExceptionReturn), -_lowest);
+        return new(Call(entry, start).GetValueOrDefault(ExceptionReturn), _deepest, _deepestOpen);
     }
 
     /// <returns>The states in which the function returns, by address. libgcc has routines that return on their caller's behalf.</returns>
@@ -74,7 +79,11 @@ internal sealed class Analysis(CodeImage image, Assumptions assumptions, Cancell
         }
     }
 
-    public void ReachStack(int pointer) => _lowest = Math.Min(_lowest, pointer);
+    public void ReachStack(State state)
+    {
+        _deepest = Math.Max(_deepest, -state.Stack.Pointer);
+        _deepestOpen = Math.Max(_deepestOpen, state.IsMasked ? 0 : -state.Stack.Pointer);
+    }
 
     public void StartAfresh(uint address)
     {

@@ -185,6 +185,10 @@ internal sealed class Walk(Analysis analysis, FlowGraph graph)
                 throw analysis.Problem(refused.Address, refused.Reason);
             case Trap:
                 return;
+            case Masking masking:
+                state.IsMasked = masking.Masks;
+                analysis.ReachStack(state);
+                break;
             case Branch branch:
                 Go(_waiting, branch.Target, state);
                 return;
@@ -198,7 +202,7 @@ internal sealed class Walk(Analysis analysis, FlowGraph graph)
         {
             case { Origin: Origin.Stack, Offsets: [uint offset] }:
                 state.Stack.MoveTo((int)offset);
-                analysis.ReachStack((int)offset);
+                analysis.ReachStack(state);
                 break;
             case { IsNumber: true, Offsets: [uint top] } when top == analysis.Image.StackTop:
                 analysis.StartAfresh(instruction.Next);

@@ -74,6 +74,9 @@ internal sealed record Call(Operand Target) : Instruction;
 /// <summary>An instruction whose results are not followed. Each mask has a bit for each register.</summary>
 internal sealed record Opaque(int Reads = 0, int Writes = 0, bool SetsFlags = false) : Instruction;
 
+/// <summary>cpsid i, or anything that may undo it.</summary>
+internal sealed record Masking(bool Masks) : Instruction;
+
 /// <summary>udf, which faults.</summary>
 internal sealed record Trap : Instruction;
 

@@ -79,7 +79,8 @@ internal static class NarrowDecoder
         12 or 13 => Fields.Multiple(isLoad: true, Sp, Fields.ListOf(f[0, 8] | (f[8, 1] << Pc)), goesDown: false, writesBack: true),
         10 => new Opaque(1 << middle, 1 << low), // rev
         14 => new Opaque(Reads: 3, Writes: 1), // bkpt: a debugger may answer it, and go on
-        6 or 15 => new Opaque(), // cps, it, and hints such as wfi
+        6 when f.Has(1) => new Masking(f.Has(4)),
+        6 or 15 => new Opaque(), // cps of faults, it, and hints such as wfi
         _ => f.Unknown,
     };
 }

@@ -101,7 +101,7 @@ internal static class WideDecoder
 
     private static Instruction BranchOrControl(Fields f)
     {
-        const uint LastStatusRegister = 7, MainStackPointer = 8, ProcessStackPointer = 9;
+        const uint LastStatusRegister = 7, MainStackPointer = 8, ProcessStackPointer = 9, PriorityMask = 16;
         uint sign = f[26, 1], j1 = f[13, 1], j2 = f[11, 1], low = f[0, 11] << 1;
         uint near = f.Pc + Fields.Signed((sign << 20) | (j2 << 19) | (j1 << 18) | (f[16, 6] << 12) | low, 21);
         uint far = f.Pc + Fields.Signed((sign << 24) | ((1 ^ j1 ^ sign) << 23) | ((1 ^ j2 ^ sign) << 22) | (f[16, 10] << 12) | low, 25);
@@ -115,6 +115,7 @@ internal static class WideDecoder
                 MainStackPointer => new Compute(Move, Sp, 0, new(f.Register(Rn))),
                 ProcessStackPointer =>
                     new Refused("gives a task a stack of its own, as an operating system does. Only one stack can be bounded"),
+                PriorityMask => new Masking(false),
                 _ => new Opaque(SetsFlags: f[0, 8] <= LastStatusRegister),
             },
             _ when f.Is(0xFFFF_0000, 0xF3EF_0000) => // mrs

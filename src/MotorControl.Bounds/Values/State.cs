@@ -12,6 +12,9 @@ internal sealed class State
 
     public Flags Flags { get; set; } = Flags.Unknown;
 
+    /// <summary>Gets or sets whether interrupts are masked on all these paths.</summary>
+    public bool IsMasked { get; set; }
+
     public long Instructions { get; private set; }
 
     /// <summary>Gets the address of each of those instructions, with the latest on top.</summary>
@@ -61,7 +64,7 @@ internal sealed class State
     public State Widen(State next) => Merge(next, static (a, b) => a.Widen(b), Flags.Unknown);
 
     /// <returns>Whether the two allow the same, whatever they cost.</returns>
-    public bool IsSameAs(State other) => Flags.Possible == other.Flags.Possible && Stack.IsSameAs(other.Stack)
+    public bool IsSameAs(State other) => (Flags.Possible, IsMasked) == (other.Flags.Possible, other.IsMasked) && Stack.IsSameAs(other.Stack)
         && _registers.Zip(other._registers).All(pair => pair.First.IsSameAs(pair.Second));
 
     private State Given(uint condition)
@@ -85,7 +88,7 @@ internal sealed class State
             }
         }
 
-        (merged.Flags, merged.WhyUnbounded) = (flags, WhyUnbounded ?? other.WhyUnbounded);
+        (merged.Flags, merged.IsMasked, merged.WhyUnbounded) = (flags, IsMasked && other.IsMasked, WhyUnbounded ?? other.WhyUnbounded);
         (merged.Instructions, merged.Cycles) = (Math.Max(Instructions, other.Instructions), Math.Max(Cycles, other.Cycles));
         merged.Trail = other.Instructions > Instructions ? other.Trail : Trail;
         return merged;

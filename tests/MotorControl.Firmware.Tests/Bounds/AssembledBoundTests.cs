@@ -101,6 +101,17 @@ public class AssembledBoundTests
             400 + (2 * frame) + 8 + 64, image.Prove(new() { Priorities = new Dictionary<string, int> { ["h1"] = 9, ["Irq2"] = 9 } }).Stack);
     }
 
+    [FirmwareTheory(Needs.ArmGcc)]
+    [InlineData("cpsid i; sub sp, #400; add sp, #300; cpsie i", 400)]
+    [InlineData("cpsid i; sub sp, #400; add sp, #8; msr primask, r0", 392 + 44)]
+    [InlineData($"{Read}; cbz r0, 2f; cpsid i; 2: sub sp, #400; add sp, #400; cpsie i", 400 + 44)]
+    public void No_handler_comes_on_top_of_code_that_masks_interrupts_on_every_path(string startUp, int stack)
+    {
+        using var image = SmallImage.AssembleWithMain($"{startUp}; 1: wfi; b 1b", "push {r4, lr}; pop {r4, pc}");
+
+        Assert.Equal(stack, image.Prove().Stack);
+    }
+
     [FirmwareFact(Needs.ArmGcc)]
     public void A_path_that_halts_has_no_length_but_its_stack_counts()
     {
