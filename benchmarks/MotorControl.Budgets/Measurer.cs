@@ -39,12 +39,12 @@ internal static class Measurer
 
     /// <returns>What a finished run has shown.</returns>
     public static Measurement Collect(
-        string file, ScenarioResult result, MailboxController controller, EmulatedProcessor cpu, Func<Interrupts, double?> periodOf)
+        string file, bool passed, MailboxController controller, EmulatedProcessor cpu, Func<Interrupts, double?> periodOf)
     {
         // A scenario that goes wrong no longer covers what it was written to cover.
         string name = Path.GetFileName(file);
         var problems = new List<string>();
-        if (!result.Passed)
+        if (!passed)
         {
             string option = cpu.Image.IsRx ? "--set inverter.board=CHIP" : "--firmware";
             problems.Add($"{name} does not meet its expectations. See why with: motorctl run {file} {option}");
@@ -100,7 +100,7 @@ internal static class Measurer
         FirmwareImage image = imageName is null ? SampleImages.For(loaded.Scenario) : SampleImages.Load(imageName);
         using var session = new FirmwareSession(image);
         ScenarioResult result = loaded.Run(session.Options);
-        return Collect(file, result, session.Controller, session.Controller.Cpu, session.PeriodOf) with
+        return Collect(file, result.Passed, session.Controller, session.Controller.Cpu, session.PeriodOf) with
         {
             Priorities = Enumerable.Range(0, Ra6t2.RelayLine + 1).ToDictionary(line => $"Irq{line}", session.Controller.PriorityOf),
         };

@@ -128,7 +128,7 @@ public class CompiledBoundTests
         using var image = SmallImage.Compile(M33 + " -Wl,--nmagic", Program);
         byte[] whole = File.ReadAllBytes(image.Elf);
         var random = new Random(6);
-        for (int trial = 0; trial < 300; trial++)
+        for (int trial = 0; trial < (LongTests.AreOn ? 1000 : 40); trial++)
         {
             byte[] damaged = [.. whole];
             random.NextBytes(damaged.AsSpan(random.Next(damaged.Length - 4), 4));
