@@ -58,6 +58,7 @@ internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
         try
         {
             var drive = Apply(table, Defaults(plant, believed), DeclaredKeys.Override);
+            drive = drive with { Settings = Settle(table, drive.Settings) };
             table.RefuseUnknownKeys();
             drive.Prepare(plant);
             return drive;
@@ -76,6 +77,9 @@ internal abstract class DriveFormat<TSpec, TSettings> : DriveFormat
     /// Gives the drive as it is when the file names only its type. A motor that it cannot run is a <see cref="SimulationException"/>.
     /// </summary>
     protected abstract TSpec Defaults(PlantSpec plant, MotorSpec believed);
+
+    /// <summary>Applies what follows from a key's being written at all, once <c>[drive]</c> has been read.</summary>
+    protected virtual TSettings Settle(TableReader table, TSettings settings) => settings;
 
     private DriveSpec<TSettings> Apply(TableReader table, DriveSpec<TSettings> drive, Func<TableReader, ISettings, ISettings> read)
     {
