@@ -25,18 +25,18 @@ internal static class Program
         string? folder = options.SkipWhile(option => option != "--out").ElementAtOrDefault(1);
         var overrides = options.Select(option => option.Split('=', 2)).Where(parts => parts.Length == 2).ToList();
         var cases = what == "files"
-            ? CatalogueFiles.Names.Where(name => Regex.IsMatch(name, which)).Select(name => (name, CatalogueFiles.Load(name)))
+            ? CatalogueFiles.Names.Where(name => Regex.IsMatch(name, which)).Select(name => (name, "", CatalogueFiles.Load(name)))
             : Seeds(which).Select(seed => Generate(what, seed, folder));
 
         List<Verdict> verdicts = [];
-        foreach (var (name, file) in cases)
+        foreach (var (name, motor, file) in cases)
         {
             var changed = overrides.Aggregate(file, (before, pair) => before.With(pair[0], pair[1]));
             var outcome = Outcome.Of(name, changed, folder is null ? null : Path.Combine(folder, name));
             verdicts.Add(outcome.Verdict);
             if (outcome.Verdict != Verdict.Passed)
             {
-                Console.WriteLine(outcome);
+                Console.WriteLine(outcome with { Details = motor + outcome.Details });
             }
         }
 
@@ -50,7 +50,7 @@ internal static class Program
         from seed in Enumerable.Range(ends[0], ends[^1] - ends[0] + 1)
         select seed;
 
-    private static (string Name, ScenarioFile File) Generate(string drive, int seed, string? folder)
+    private static (string Name, string Motor, ScenarioFile File) Generate(string drive, int seed, string? folder)
     {
         string name = $"{drive}.{seed}";
         string text = StandardDuty.For(drive, seed);
@@ -60,6 +60,6 @@ internal static class Program
             File.WriteAllText(Path.Combine(folder, $"{name}.toml"), text);
         }
 
-        return (name, ScenarioFile.Parse(text, $"{name}.toml"));
+        return (name, $"{text.Split('\n')[0].Trim('#', ' ', '\r')} ", ScenarioFile.Parse(text, $"{name}.toml"));
     }
 }

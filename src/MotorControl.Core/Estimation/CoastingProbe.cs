@@ -16,6 +16,9 @@ internal struct CoastingProbe
     /// <summary>This many even half turns in a row cannot be noise.</summary>
     public const int Certain = 5;
 
+    /// <summary>It takes this many where they are too short to be plausible, since noise makes short ones often.</summary>
+    public const int CertainIfFast = 24;
+
     private const int Bits = CommutationTable.ModeBits;
     private const uint HighVLowW = ((uint)LegMode.ChopHigh << (4 * Bits)) | ((uint)LegMode.Low << (2 * Bits));
     private const uint HighWLowV = ((uint)LegMode.ChopHigh << (2 * Bits)) | ((uint)LegMode.Low << (4 * Bits));
@@ -23,6 +26,9 @@ internal struct CoastingProbe
 
     /// <summary>The plausible half turns in a row, all in one direction.</summary>
     public int Streak;
+
+    /// <summary>The even half turns in a row, all in one direction, however short.</summary>
+    public int EvenStreak;
 
     /// <summary>The periods that the last half turn took.</summary>
     public int HalfTurn;
@@ -46,7 +52,7 @@ internal struct CoastingProbe
     [MethodImpl(AggressiveInlining)]
     public void Restart()
     {
-        Streak = HalfTurn = Elapsed = Direction = _beat = 0;
+        Streak = EvenStreak = HalfTurn = Elapsed = Direction = _beat = 0;
         _asksDirection = false;
     }
 
@@ -76,7 +82,11 @@ internal struct CoastingProbe
         {
             _asksDirection = false;
             int direction = ((high >> 1) & 1) == Sign ? -1 : 1;
-            Streak = direction == Direction ? Streak : 0;
+            if (direction != Direction)
+            {
+                Streak = EvenStreak = 0;
+            }
+
             Direction = direction;
             return 0;
         }
@@ -88,8 +98,9 @@ internal struct CoastingProbe
             return 0;
         }
 
-        bool even = Streak == 0 || (elapsed < 2 * HalfTurn && HalfTurn < 2 * elapsed);
-        Streak = even && elapsed >= shortestHalfTurn ? Streak + 1 : 0;
+        bool even = elapsed < 2 * HalfTurn && HalfTurn < 2 * elapsed;
+        EvenStreak = even ? EvenStreak + 1 : 0;
+        Streak = (even || Streak == 0) && elapsed >= shortestHalfTurn ? Streak + 1 : 0;
         HalfTurn = elapsed;
         Elapsed = 0;
         Sign = high & 1;

@@ -5,8 +5,9 @@ namespace MotorControl.Estimation;
 /// <summary>Commutates 30° after each zero crossing of the floating phase's back-EMF. It runs once in every carrier period.</summary>
 /// <remarks>
 /// With <see cref="Chopping.Alternating"/>, the floating terminal's comparator is quiet until the crossing, and then follows the PWM.
-/// So the first edge after blanking is the crossing. Edges with no quiet before them mean that the crossing has been missed: the rotor
-/// is ahead, and the tracker steps on at once to catch it up. An edge with no more behind it was noise, and is doubted.
+/// So the first edge after that quiet is the crossing. While the phase demagnetises, the comparator is quiet too, but at the other
+/// level. Edges with no true quiet before them mean that the crossing has passed: it was hidden by a long demagnetisation, or the rotor
+/// is ahead. The tracker then steps on at once. An edge with no more behind it was noise, and is doubted.
 /// </remarks>
 internal struct ZeroCrossingTracker
 {
@@ -31,25 +32,34 @@ internal struct ZeroCrossingTracker
     /// <summary>The periods since the last crossing.</summary>
     public int Elapsed;
 
-    /// <summary>The crossings found, those missed, and those found that had too few edges behind them. All wrap.</summary>
+    /// <summary>The crossings found, missed and hidden, and those found that had too few edges behind them. All wrap.</summary>
     public int Found;
     public int Missed;
+    public int Hidden;
     public int Doubted;
+
+    /// <summary>The whole periods for which the last step's floating phase demagnetised.</summary>
+    public int Demagnetisation;
 
     private int _direction;
     private int _untilCommutation;
     private int _sinceCommutation;
     private int _blanking;
     private int _quiet;
+    private int _demagnetising;
     private int _quietAllowed;
     private bool _armed;
     private bool _timed;
+    private bool _hasSwitched;
 
     public enum Outcome
     {
         None,
         Crossing,
         Commutation,
+
+        /// <summary>The comparator has not switched, and its level is wanted for <see cref="Rest"/>.</summary>
+        Quiet,
     }
 
     /// <summary>Takes over just as a sector begins.</summary>
@@ -86,15 +96,15 @@ internal struct ZeroCrossingTracker
         int since = ++_sinceCommutation;
         if (since <= StaleReadings)
         {
-            _quiet = 0;
-            _armed = false;
+            Demagnetisation = _demagnetising;
+            _quiet = _demagnetising = 0;
+            _armed = _hasSwitched = false;
             return Outcome.None;
         }
 
         if (!Switched(edges))
         {
-            _quiet++;
-            return Outcome.None;
+            return Outcome.Quiet;
         }
 
         bool armed = _armed || _quiet > Interval >> (FractionBits + 4);
@@ -105,7 +115,33 @@ internal struct ZeroCrossingTracker
             return Outcome.None;
         }
 
-        return Cross(tuning, armed);
+        if (armed || _hasSwitched)
+        {
+            return Cross(tuning, armed);
+        }
+
+        // This may be the end of the demagnetisation.
+        _hasSwitched = true;
+        return Outcome.None;
+    }
+
+    /// <summary>Finishes a period whose outcome was <see cref="Outcome.Quiet"/>, given the comparators that are high.</summary>
+    [MethodImpl(AggressiveInlining)]
+    public void Rest(int levels)
+    {
+        // The back-EMF falls in the even sectors, so there the terminal is high before the crossing.
+        // The positive leg is high there too, so a reading of all low is from a board that cannot read the levels.
+        if (levels == 0 || (((levels >> CommutationTable.FloatingPhaseIn(Sector)) ^ Sector) & 1) != 0)
+        {
+            _quiet++;
+        }
+        else if (++_demagnetising > Interval >> FractionBits)
+        {
+            Hidden++;
+            Elapsed = _quietAllowed = 0;
+            _untilCommutation = 1;
+            _timed = false;
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -119,7 +155,7 @@ internal struct ZeroCrossingTracker
         Elapsed = elapsed;
         _direction = direction;
         _untilCommutation = untilCommutation;
-        _sinceCommutation = _quietAllowed = 0;
+        _sinceCommutation = _quietAllowed = _demagnetising = 0;
         _blanking = interval >> (FractionBits + 2);
         _timed = false;
     }
@@ -132,14 +168,19 @@ internal struct ZeroCrossingTracker
         int delay = 1;
         if (armed)
         {
-            if (_timed)
+            // Timed from a crossing that was seen late, a step can only seem too short.
+            int change = (Elapsed << FractionBits) - interval;
+            if (_timed || change > 0)
             {
-                int change = (Elapsed << FractionBits) - interval;
                 interval += interval < FineInterval ? change >> 2 : change - (change >> 2);
             }
 
             delay = (((interval >> 4) * tuning.DelayShare >> 4) - Latency) >> FractionBits;
             Found++;
+        }
+        else if (_demagnetising > interval >> (FractionBits + 2))
+        {
+            Hidden++;
         }
         else
         {
@@ -149,7 +190,6 @@ internal struct ZeroCrossingTracker
 
         int blanking = (interval >> 4) * tuning.BlankingShare >> (FractionBits + 4);
         int longest = (interval >> (FractionBits + 1)) - 2;
-        blanking = blanking < tuning.LeastBlanking ? tuning.LeastBlanking : blanking;
         _blanking = (blanking > longest ? longest : blanking) + StaleReadings;
         _untilCommutation = delay < 1 ? 1 : delay;
         _quietAllowed = (delay >> 2) + 1;

@@ -19,7 +19,8 @@ internal struct InductionModel
     /// <summary>Keeps the slip finite at standstill, where the voltage tells nothing of it (V²).</summary>
     private float _leastEmfSquared;
 
-    public void Derive(in InductionMotor motor, ref SettingCheck check)
+    /// <summary>Fills the model in, and returns the current that holds the rated flux (A peak).</summary>
+    public float Derive(in InductionMotor motor, ref SettingCheck check)
     {
         float voltage = motor.RatedPeakVoltage;
         float current = motor.RatedPeakCurrent;
@@ -38,13 +39,14 @@ internal struct InductionModel
             Leakage = check.Range(nameof(circuit.StatorLeakage), statorLeakage + (coupling * rotorLeakage), 1e-8f, 1e3f);
             RotorResistance = coupling * coupling * resistance;
             RotorTime = (magnetising + rotorLeakage) / resistance;
-            return;
+            return voltage / (speed * (magnetising + statorLeakage));
         }
 
         // 0.15 s at 1 kVA, and longer with the root of the rating.
         Leakage = 0.25f * impedance / speed;
         RotorTime = FloatMath.Clamp(0.0058f * MathF.Sqrt(voltage * current), 0.05f, 2f);
         RotorResistance = 0f;
+        return 0.35f * current;
     }
 
     /// <summary>Returns the circuit's rotor resistance, or else one that fits the rated speed, or else zero.</summary>

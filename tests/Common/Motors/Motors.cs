@@ -50,7 +50,7 @@ internal static class Motors
     /// <summary>Gets a motor that hardly moves, and whose windings bear any pattern of gates on 24 V.</summary>
     public static PmMotorSpec DummyLoad { get; } = Pm(2, 10, 5e-3, 5e-3, 0.01, 1, 0, 1, 0) with { MaxSpeed = 400 };
 
-    /// <summary>Gets the 200 V motor of examples/induction-vf.toml.</summary>
+    /// <summary>Gets the 200 V motor of examples/induction-vf-fan.toml.</summary>
     public static InductionMotorSpec Induction200V { get; } = Cage(0.556, 0.178, 0.00523, 0.00523, 0.0464, 0.025, 15.5).Rated(200);
 
     /// <summary>Gets the 2.2 kW, 400 V motor of the reference traces, with all its leakage in the stator.</summary>

@@ -30,6 +30,8 @@ internal sealed record GeneratedInductionMotor : GeneratedMotor
         rated_frequency_hz = {_frequency}
         """;
 
+    public override FormattableString Character => $"Rs {_stator:F3}, Rr {_rotor:F3}, X {2 * _leakage:F2}, Xm {_magnetising:F2}";
+
     private double Synchronous => Math.Tau * _frequency / PolePairs;
 
     private double Slip => Solve(slip => 1 / ImpedanceAt(slip).Magnitude, 1, 1);

@@ -36,6 +36,9 @@ internal abstract record GeneratedMotor
     /// <summary>Gets the keys of <c>[motor]</c> that are this kind's own, and that the controller cannot get wrong.</summary>
     public abstract FormattableString Nameplate { get; }
 
+    /// <summary>Gets the per-unit values that set this motor apart.</summary>
+    public abstract FormattableString Character { get; }
+
     /// <summary>Returns the keys of the circuit, as they are believed to be.</summary>
     public abstract FormattableString Circuit(Belief belief);
 

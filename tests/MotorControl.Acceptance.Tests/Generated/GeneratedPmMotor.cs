@@ -30,6 +30,9 @@ internal sealed record GeneratedPmMotor : GeneratedMotor
         initial_angle_deg = {InitialAngle:F0}
         """;
 
+    public override FormattableString Character =>
+        $"R {Resistance * PeakCurrent * Math.Sqrt(3) / Bus:F3}, Xd {PerUnit(InductanceD):F2}, Xq {PerUnit(InductanceQ):F2}";
+
     public static GeneratedPmMotor Draw(int seed)
     {
         var dice = new Dice(seed);
@@ -75,6 +78,8 @@ internal sealed record GeneratedPmMotor : GeneratedMotor
         lq_h = {InductanceQ * belief.Inductance:G6}
         flux_linkage_peak_wb = {FluxLinkage * belief.Flux:G6}
         """;
+
+    private double PerUnit(double inductance) => inductance * PeakCurrent / FluxLinkage;
 
     private double VoltageAt(double electricalSpeed, double current) =>
         double.Hypot((electricalSpeed * FluxLinkage) + (Resistance * current), electricalSpeed * InductanceQ * current);

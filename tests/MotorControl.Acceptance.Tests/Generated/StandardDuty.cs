@@ -52,7 +52,8 @@ internal static class StandardDuty
             .. sixStep ? [] : new[] { Band(end - Window, end, -1.02 * speed, -0.98 * speed) },
         ];
         return Invariant($"""
-            # The standard duty on a generated motor of {motor.Power:F0} W, with {motor.Belief.Name} data.
+            # {motor.Power:F0} W, {Invariant(motor.Character)}, run-up {motor.RunUpTime:F3} s, {motor.Belief.Name} data.
+            # The standard duty on a generated motor.
             format = 1
             duration_s = {end}
             trace_hz = 200

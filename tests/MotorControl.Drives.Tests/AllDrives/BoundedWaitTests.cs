@@ -39,8 +39,16 @@ public class BoundedWaitTests
         Assert.InRange(-direction * rig.Plant.Speed, 145, 175);
     }
 
+    [Fact]
+    public void A_slow_rotor_that_braking_cannot_stop_is_a_failed_six_step_start()
+    {
+        var rig = new TappedDrive("sensorless-six-step", spec => spec);
+        rig.Plant.HoldSpeed(-30);
+
+        Assert.Equal(Faults.StartFailed, rig.Start(100).RunToFault(1.1).Kind);
+    }
+
     [Theory]
-    [InlineData("sensorless-six-step", -30)] // It brakes and listens in turn.
     [InlineData("sensorless-six-step", -250)] // It only listens.
     [InlineData("commissioning", 40)]
     public void A_rotor_that_is_kept_turning_ends_the_start(string name, double speed)

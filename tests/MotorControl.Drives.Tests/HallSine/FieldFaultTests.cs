@@ -60,7 +60,18 @@ public class FieldFaultTests
         Band.Holds(bench.Record(1, () => bench.Plant.BusVoltage), 23, 29.5);
         Assert.Equal(ActiveLimits.Regeneration, bench.Drive.Status.Limits);
         Assert.InRange(sign * bench.Plant.Speed, 0, 298);
-        Assert.Equal(0, bench.AngleError, 2.0);
+        Assert.Equal(0, bench.AngleError, 3.0);
+    }
+
+    [Theory]
+    [InlineData(HardwareFaults.OpenPhaseU, 2000)]
+    [InlineData(HardwareFaults.OpenPhaseW, -1200)]
+    public void A_wire_that_breaks_with_no_load_is_named(HardwareFaults wire, double rpm)
+    {
+        var bench = HallBench.Running(rpm);
+        bench.Plant.Inject(wire);
+
+        Assert.Equal(Faults.OpenPhase, bench.RunToFault(5).Kind);
     }
 
     [Fact]

@@ -42,7 +42,7 @@ internal sealed class VfBench
     /// <summary>Gets the length of the current vector (A peak).</summary>
     public double Current => Math.Sqrt((Plant.CurrentD * Plant.CurrentD) + (Plant.CurrentQ * Plant.CurrentQ));
 
-    /// <summary>Returns the plant of examples/induction-vf.toml, with another shaft.</summary>
+    /// <summary>Returns the 3.7 kW motor on a stiff bus.</summary>
     public static PlantSpec Note(double inertia = 0.025, double rpm = 0) => new()
     {
         Motor = Motors.Induction200V with { Inertia = inertia, InitialSpeed = rpm * RadPerRpm },

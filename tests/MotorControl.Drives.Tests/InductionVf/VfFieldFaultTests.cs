@@ -191,6 +191,19 @@ public class VfFieldFaultTests
         Assert.Equal(0, bench.Rpm, 0.5);
     }
 
+    [Theory]
+    [InlineData(HardwareFaults.OpenPhaseU, 600)]
+    [InlineData(HardwareFaults.OpenPhaseV, -150)]
+    [InlineData(HardwareFaults.OpenPhaseW, 300)]
+    public void A_wire_that_breaks_with_no_load_is_named(HardwareFaults wire, double rpm)
+    {
+        var bench = new VfBench(Note(0.1), settings => settings).Start(rpm).Run(2);
+        Assert.Equal(DriveState.Run, bench.Drive.State);
+        bench.Plant.Inject(wire);
+
+        Assert.Equal(Faults.OpenPhase, bench.Run(1.5).Drive.Fault.Kind);
+    }
+
     private static VfOptions Everything => new()
     {
         CompensateSlip = true,

@@ -122,12 +122,14 @@ public class VfRampLimitTests(ITestOutputHelper output)
     }
 
     [Theory]
-    [InlineData(0.5)]
-    [InlineData(5)]
-    public void Neither_high_mains_nor_noise_keeps_the_motor_from_stopping(double noise)
+    [InlineData(0.5, 3)]
+    [InlineData(0.5, 3.3)]
+    [InlineData(5, 3)]
+    [InlineData(5, 3.3)]
+    public void Neither_high_mains_nor_noise_keeps_the_motor_from_stopping(double noise, double riseAt)
     {
         var plant = OnMains() with { Sensors = new() { CurrentNoise = noise } };
-        var bench = new VfBench(plant, new VfOptions { PreventOverVoltage = true }).Start(1500).Run(3);
+        var bench = new VfBench(plant, new VfOptions { PreventOverVoltage = true }).Start(1500).Run(riseAt);
         bench.Plant.SetSupply(410, 0.2);
 
         Assert.Equal(0, bench.Run(1).Aim(0).Run(7).Drive.Frequency);

@@ -84,9 +84,9 @@ public class FaultTests
     }
 
     [Theory]
-    [InlineData(1, 0b000, 0b001)]
-    [InlineData(-1, 0b010, 0b000)]
-    public void A_dead_or_chattering_comparator_is_named(int sign, int stuckOn, int stuckOff)
+    [InlineData(1, 0b000, 0b001, Faults.Stall)]
+    [InlineData(-1, 0b010, 0b000, Faults.LostLock)]
+    public void A_dead_or_chattering_comparator_is_named(int sign, int stuckOn, int stuckOff, Faults expected)
     {
         bool broken = false;
         var settings = SensorlessSixStepSpec.For(Plants.EightPole).Settings;
@@ -96,7 +96,7 @@ public class FaultTests
         broken = true;
 
         var (kind, top) = bench.RunToFault(0.2);
-        Assert.Contains(kind, Lost);
+        Assert.Equal(expected, kind);
         Assert.InRange(top, 0, 1300);
     }
 

@@ -45,6 +45,20 @@ public class FieldFaultTests
     }
 
     [Theory]
+    [InlineData(1.3)]
+    [InlineData(-2)]
+    public void A_rotor_beyond_the_speed_trip_is_not_taken_to_be_at_rest(double share)
+    {
+        var bench = new SixStepBench(Plants.EightPole);
+        bench.Plant.HoldSpeed(share * Plants.EightPole.Motor.MaxSpeed);
+        bench.Go(1000, 0);
+
+        Assert.Equal(Faults.OverSpeed, bench.RunToFault(0.2).Kind);
+        Assert.InRange(bench.Drive.Fault.Value / Math.Abs(bench.Plant.Speed) * Math.Sign(bench.Drive.Fault.Value), 0.85, 1.15);
+        Assert.InRange(bench.Plant.PeakCurrent, 0, 0.5 * bench.RatedPeak);
+    }
+
+    [Theory]
     [InlineData(400)]
     [InlineData(-200)]
     [InlineData(40)]
@@ -115,7 +129,7 @@ public class FieldFaultTests
         tracker.BeginAtCommutation(0, -1, 20 * ZeroCrossingTracker.One);
         for (int period = 0; period < 10_000; period++)
         {
-            tracker.Step(new(128, 64, 0), 0b111);
+            tracker.Step(new(128, 64), 0b111);
             Assert.InRange(tracker.Sector, 0, 5);
         }
 

@@ -83,7 +83,7 @@ public class RunningTests(ITestOutputHelper output)
     [Theory]
     [InlineData(1)]
     [InlineData(-1)]
-    public void Without_blanking_the_end_of_the_demagnetisation_pulse_is_taken_for_the_crossing(int sign)
+    public void Even_without_blanking_the_end_of_the_demagnetisation_pulse_is_not_taken_for_the_crossing(int sign)
     {
         // On a 48 V bus the current takes some periods to leave the floating phase.
         var spec = Plants.EightPole with { Inverter = Plants.EightPole.Inverter with { BusVoltage = 48 } };
@@ -113,12 +113,10 @@ public class RunningTests(ITestOutputHelper output)
             step++;
         });
 
-        // A step should last 50 periods. The first short one ends just after its pulse does.
-        var (firstPulse, firstStep) = steps.Skip(1).First(each => each.Step < 45);
-        output.WriteLine($"The pulse lasted {firstPulse} periods, and its step {firstStep}.");
-        Assert.InRange(firstPulse, 2, 12);
-        Assert.InRange(firstStep - firstPulse, 1, 4);
-        Assert.Equal(Faults.LostLock, bench.Drive.Fault.Kind);
+        // A step should last 50 periods.
+        Assert.InRange(steps.Count, 7, 9);
+        Assert.All(steps.Skip(1), each => Assert.InRange(each.Pulse, 2, 12));
+        Assert.All(steps.Skip(1), each => Assert.InRange(each.Step, 48, 52));
 
         double Of(PhaseValues values) => floating == 0 ? values.U : floating == 1 ? values.V : values.W;
     }

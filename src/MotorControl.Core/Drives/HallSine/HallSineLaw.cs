@@ -17,6 +17,7 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
     // The current interrupt's state.
     private HallTracker _halls;
     private bool _yielded;
+    private Angle _frame;
     private uint _legs;
     private Uvw _firstDuties;
     private bool _firstDutiesReady;
@@ -28,6 +29,9 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
     private HallSineLoops _loops;
     private VoltageWindow _window;
     private RotationWatch _watch;
+    private PulsationWatch _wires;
+    private int _frameStep;
+    private int _edgesSeen;
     private LowPassFilter _linkFilter;
     private int _turningPeriods;
     private bool _wasTurning;
@@ -58,7 +62,9 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
     [MethodImpl(AggressiveInlining)]
     public BridgeOrder Control(in HallSineTuning tuning, CurrentContext context, Uvw currents)
     {
-        if (FollowHalls(tuning, context, isRunning: true, out Angle angle) || context.StageBefore != RunStage.Controlling)
+        bool isBusy = FollowHalls(tuning, context, isRunning: true, out Angle angle);
+        _frame = _frameStep == 0 ? angle : _frame + new Angle((uint)_frameStep);
+        if (isBusy || context.StageBefore != RunStage.Controlling)
         {
             return BridgeOrder.Hold;
         }
@@ -78,9 +84,8 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
             return BridgeOrder.Commutated(_legs, _firstDuties.U, _firstDuties.V, _firstDuties.W);
         }
 
-        // The expected current has no d part, which the output stage's own transform would still multiply by.
-        var rotor = Rotation.Of(tuning.Output.Delay.Advance(angle, context.ElectricalSpeed));
-        Uvw expected = Clarke.InverseAmplitudeInvariant(new(-_shaper.Current * rotor.Sin, _shaper.Current * rotor.Cos));
+        var rotor = Rotation.Of(tuning.Output.Delay.Advance(_frame, context.ElectricalSpeed));
+        Uvw expected = Clarke.InverseAmplitudeInvariant(Park.Inverse(new(_shaper.CurrentD, _shaper.Current), rotor));
         Uvw duties = tuning.Output.Modulator.Modulate(Park.Inverse(new(_shaper.D, _shaper.Q), rotor), context.BusVoltage, expected);
         uint legs = _legs;
         if (legs != CommutationTable.PackAll(LegMode.Pwm))
@@ -101,7 +106,7 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
     public void Track(in HallSineTuning tuning, CurrentContext context)
     {
         // Just after power-up, the Halls have not yet shown whether the rotor turns.
-        context.Signals.MustWait = _halls.Edges < 2 && _halls.Elapsed <= tuning.Meter.RestPeriods;
+        context.Signals.MustWait = _halls.Edges < 2 && _halls.Elapsed <= tuning.PowerUpPeriods;
         FollowHalls(tuning, context, isRunning: false, out _);
     }
 
@@ -117,13 +122,15 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
         {
             _window.Idle(bus);
         }
-        else
+        else if (!_loops.Synchronous.IsOn)
         {
             _window.Learn(tuning, _loops.Voltage, link, bus);
         }
 
         _window.Place(tuning, VoltageShaper.BackEmf(tuning, speed, _loops.ModelSpeed), bus, _shaper.Ceiling(tuning, speed, bus));
-        _loops.Step(tuning, ref _window, context.Signals, mode, value);
+        MeasureLag(context.Signals);
+        bool isSteadySine = _conduction == Conduction.Sine && _meter.IsSteady && _turningPeriods >= tuning.ChangeOverPeriods;
+        _loops.Step(tuning, ref _window, context.Signals, mode, value, _shaper.Current, isSteadySine);
         Faults fault = _watch.Step(tuning, _loops, _halls.Steps, speed);
         if (MathF.Abs(filtered) > tuning.LinkTrip)
         {
@@ -137,6 +144,10 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
         {
             context.Trip(fault, Board.ReadHallCode(), 0f);
         }
+        else if (_wires.Step(tuning, context.Signals, _shaper.Magnitude))
+        {
+            context.Trip(Faults.OpenPhase, 0f, PulsationWatch.TestShare * tuning.MaxCurrent);
+        }
 
         Publish(tuning, ref context.Signals, speed, bus);
     }
@@ -149,6 +160,7 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
         _window.Idle(context.BusVoltage);
         _watch = new(_halls.Steps);
         _linkFilter = default;
+        _wires = default;
         context.Signals.CurrentQ = 0f;
 
         // A rotor that is already turning has no start to sit out.
@@ -214,17 +226,41 @@ internal struct HallSineLaw<TBoard> : IControlLaw<HallSineTuning>
         return speed;
     }
 
+    // Just after an edge, the Halls' angle is at its best. A pair that the current interrupt has torn is taken again next time.
+    private void MeasureLag(in Signals signals)
+    {
+        int edges = Volatile.Read(in _halls.Edges);
+        Angle frame = _frame;
+        Volatile.ReadBarrier();
+        Angle lag = frame - signals.Angle;
+        Volatile.ReadBarrier();
+        if (edges != _edgesSeen && frame == _frame)
+        {
+            (_edgesSeen, _loops.Synchronous.Lag) = (edges, lag.Radians);
+        }
+    }
+
     private void Publish(in HallSineTuning tuning, ref Signals signals, float speed, float bus)
     {
-        _shaper.Shape(tuning, _loops.Voltage, speed, _loops.ModelSpeed, bus);
+        ref readonly SynchronousLoop synchronous = ref _loops.Synchronous;
+        if (synchronous.IsOn)
+        {
+            Dq current = tuning.Line.At(tuning.Line.CurrentQFor(synchronous.Torque)) + new Dq(_wires.TestCurrent, 0f);
+            _shaper.Force(tuning, current, synchronous.FrameSpeed, synchronous.Stiffening, bus);
+        }
+        else
+        {
+            _shaper.Shape(tuning, _loops.Voltage, speed, _loops.ModelSpeed, bus, _wires.TestCurrent);
+        }
+
+        _frameStep = (int)(synchronous.FrameSpeed * tuning.Synchronous.RawPerSpeed);
         bool resting = speed == 0f && (_loops.Reference == 0f || _wasTurning);
         _wasTurning = speed != 0f;
         _turningPeriods = resting ? 0 : _turningPeriods + (_turningPeriods < int.MaxValue - 1 ? 1 : 0);
-        bool sine = _meter.IsSteady && _turningPeriods >= tuning.ChangeOverPeriods;
+        bool sine = (_meter.IsSteady || tuning.Line.Lean > 0f) && _turningPeriods >= tuning.ChangeOverPeriods;
         _conduction = _loops.Coasts ? Conduction.None : sine ? Conduction.Sine : Conduction.Block;
 
-        float voltage = MathF.Sqrt((_shaper.D * _shaper.D) + (_shaper.Q * _shaper.Q));
-        signals.LinkShare = FloatMath.Max(1.5f * voltage / bus, sine ? 0f : MathF.Abs(_shaper.BlockDuty));
+        signals.LinkShare = FloatMath.Max(1.5f * _shaper.Magnitude / bus, sine ? 0f : MathF.Abs(_shaper.BlockDuty));
         signals.IsSinusoidal = _conduction == Conduction.Sine;
 
         signals.SpeedReference = _loops.Mode == ControlMode.Speed ? _loops.Reference : 0f;

@@ -19,6 +19,8 @@ internal struct HallSineLoops
     public ControlMode Mode;
     public ActiveLimits Limits;
 
+    public SynchronousLoop Synchronous;
+
     private Ramp _ramp;
     private PidRegulator _regulator;
     private int _untilSample;
@@ -43,13 +45,15 @@ internal struct HallSineLoops
         _direction = MathF.Abs(speed) > tuning.SpeedRange.Min ? speed : 0f;
     }
 
-    public void Step(in HallSineTuning tuning, ref VoltageWindow window, in Signals signals, ControlMode mode, float value)
+    /// <summary>Runs one speed period, given the expected q current, and whether 180° conduction is on at a steady speed.</summary>
+    public void Step(
+        in HallSineTuning tuning, ref VoltageWindow window, in Signals signals, ControlMode mode, float value, float current, bool isSine)
     {
         float speed = signals.Speed;
         float linkCurrent = signals.CurrentQ;
 
         // A reversal in any mode is first a stop in speed mode.
-        if (value * _direction < 0f && value * speed < 0f)
+        if (value * _direction < 0f && value * speed < 0f && MathF.Abs(speed) >= tuning.RestSpeed)
         {
             (mode, value) = (ControlMode.Speed, 0f);
         }
@@ -76,25 +80,56 @@ internal struct HallSineLoops
 
         // The ramp waits while a limit holds the motor back, so that nothing is left to catch up.
         float reference = (target - before) * _blocked > 0f && mode != ControlMode.Current ? before : _ramp.Step(target, range.Step);
-        float wanted = mode switch
+        bool wasSynchronous = Synchronous.IsOn;
+        if (mode == ControlMode.Speed && isSine && MathF.Abs(speed) > (wasSynchronous ? 0.8f : 1f) * tuning.Synchronous.LeastSpeed)
         {
-            ControlMode.Speed => FollowSpeed(tuning, window, reference - before, speed, entering),
-            ControlMode.Current => FollowCurrent(tuning, ref window, speed, linkCurrent, entering),
-            _ => reference,
-        };
+            FollowSynchronously(tuning, signals, reference - before, current, window.BrakingShare);
+        }
+        else
+        {
+            Synchronous.FrameSpeed = 0f;
+            entering |= wasSynchronous;
+            float wanted = mode switch
+            {
+                ControlMode.Speed => FollowSpeed(tuning, window, reference - before, speed, entering),
+                ControlMode.Current => FollowCurrent(tuning, ref window, speed, linkCurrent, entering),
+                _ => reference,
+            };
+            Apply(tuning, window, wanted, speed);
+        }
 
-        Voltage = FloatMath.Clamp(wanted, window.Min, window.Max);
-        _blocked = wanted >= window.Max ? 1f : wanted <= window.Min ? -1f : 0f;
-        Limits = _blocked > 0f ? window.MaxReason : _blocked < 0f ? window.MinReason : ActiveLimits.None;
         if (target != value)
         {
             Limits |= mode == ControlMode.Speed ? ActiveLimits.Speed
                 : mode == ControlMode.Voltage ? ActiveLimits.Voltage
                 : ActiveLimits.Current;
         }
+    }
 
-        float smooth = mode == ControlMode.Speed ? reference : ModelSpeed + (0.25f * tuning.BiasGain * (speed - ModelSpeed));
+    private void Apply(in HallSineTuning tuning, in VoltageWindow window, float wanted, float speed)
+    {
+        Voltage = FloatMath.Clamp(wanted, window.Min, window.Max);
+        _blocked = wanted >= window.Max ? 1f : wanted <= window.Min ? -1f : 0f;
+        Limits = _blocked > 0f ? window.MaxReason : _blocked < 0f ? window.MinReason : ActiveLimits.None;
+        float smooth = Mode == ControlMode.Speed ? _ramp.Value : ModelSpeed + (0.25f * tuning.BiasGain * (speed - ModelSpeed));
         ModelSpeed = speed + FloatMath.Limit(smooth - speed, 0.5f * tuning.Machine.Resistance * tuning.MaxCurrent / tuning.Machine.BackEmf);
+    }
+
+    private void FollowSynchronously(in HallSineTuning tuning, in Signals signals, float change, float current, float brakingShare)
+    {
+        float accelerating =
+            FloatMath.Limit(change * tuning.Synchronous.AmperesPerAcceleration / tuning.Synchronous.Period, 0.8f * tuning.MaxCurrent);
+        if (!Synchronous.IsOn)
+        {
+            float torque = tuning.Line.TorqueAt(current);
+            Synchronous.Begin(signals.Speed, FloatMath.Clamp(torque - accelerating, FloatMath.Min(torque, 0f), FloatMath.Max(torque, 0f)));
+        }
+
+        Synchronous.Step(tuning, signals, _ramp.Value, accelerating, brakingShare);
+        (_blocked, Limits, ModelSpeed) = (Synchronous.Blocked, Synchronous.Limits, Synchronous.FrameSpeed);
+
+        // What the other loops take over from.
+        Voltage = (ModelSpeed * tuning.Machine.BackEmf) + (tuning.Machine.Resistance * current / tuning.Line.ShareOfQ);
     }
 
     private readonly float Signed(float magnitude) => _direction < 0f ? -magnitude : magnitude;

@@ -69,7 +69,7 @@ public readonly partial record struct HallSineSettings
     [Setting(7, "speed_loop_period_ms", Bounds = "from half a speed period to 10 s")]
     public float? SpeedLoopPeriod { get; init; }
 
-    /// <summary>Gets the speed loop's crossover (Hz). By default what the time between Hall edges allows at the lowest speed.</summary>
+    /// <summary>Gets the speed loop's crossover (Hz). By default what the time between Hall edges allows.</summary>
     [Setting(8, "speed_bandwidth_hz", Bounds = "up to a tenth of that regulator's rate")]
     public float? SpeedBandwidth { get; init; }
 

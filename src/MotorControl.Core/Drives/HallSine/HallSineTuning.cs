@@ -18,12 +18,17 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
     public CommutationTable Backward;
     public HallMap Halls;
     public HallSpeedTuning Meter;
+    public int PowerUpPeriods;
     public OutputStage Output;
 
     // For the speed interrupt.
     public VoltageFedDesign Machine;
     public float PolePairs;
     public float ReactancePerSpeed;
+    public float InductanceD;
+    public float InductanceQ;
+    public CurrentLine Line;
+    public SynchronousTuning Synchronous;
     public ReferenceRange SpeedRange;
     public ReferenceRange CurrentRange;
     public ReferenceRange VoltageRange;
@@ -32,6 +37,10 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
     public int SpeedDivider;
     public int CurrentDivider;
     public float VoltsPerSpeedStep;
+
+    /// <summary>Below this speed, a start or a reversal does not wait for the rotor.</summary>
+    public float RestSpeed;
+
     public float MaxCurrent;
     public float LinkTrip;
     public float LinkFilterGain;
@@ -76,6 +85,9 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         PolePairs = motor.PolePairs;
         ReactancePerSpeed = PolePairs * motor.InductanceQ;
         Machine = new(motor.Resistance, PolePairs * motor.FluxLinkage, motor.TorqueConstant, motor.Inertia);
+        (InductanceD, InductanceQ) = (motor.InductanceD, motor.InductanceQ);
+        Line = new(motor, settings.ForwardLead.HasValue || settings.BackwardLead.HasValue ? 0f : MaxCurrent);
+        Synchronous.Derive(settings, MaxCurrent, board.Timing.CurrentPeriod, board.Timing.SpeedPeriod);
         DeriveSensing(settings, setup, minSpeed, ref check);
         DeriveOutput(settings, setup, ref check);
         DeriveLoops(settings, board.Timing.SpeedPeriod, minSpeed, ref check);
@@ -104,12 +116,19 @@ internal struct HallSineTuning : ILawTuning<HallSineSettings>
         float longest = 0.5f * VoltageFedDesign.SectorTime(settings.Motor, setup.OverSpeed);
         float debounce = settings.HallDebounce ?? FloatMath.Min(200e-6f, longest);
         check.Range(nameof(settings.HallDebounce), debounce, 0f, longest, "half a sector at the speed trip");
-        float rest = FloatMath.Min(VoltageFedDesign.SectorTime(settings.Motor, 0.25f * minSpeed), 0.25f * HallTracker.Forever * period);
+
+        // The voltage stays within the resistive drop of the measured back-EMF. So a rotor that this drop turns must not read as at rest.
+        float crawl = 0.4f * Line.ShareOfQ * Machine.Resistance * MaxCurrent / Machine.BackEmf;
+        RestSpeed = 0.25f * minSpeed;
+        float longestRest = 0.25f * HallTracker.Forever * period;
+        float wait = FloatMath.Min(VoltageFedDesign.SectorTime(settings.Motor, RestSpeed), longestRest);
+        float rest = FloatMath.Clamp(VoltageFedDesign.SectorTime(settings.Motor, crawl), wait, longestRest);
+        PowerUpPeriods = FloatMath.Periods(wait, period);
         check.NotNegative("CaptureFrequency", CaptureFrequency);
         Halls = settings.Halls;
         Meter = new(period, settings.Motor.PolePairs, FloatMath.Periods(debounce, period), FloatMath.Periods(rest, period),
             CaptureFrequency, CaptureMask);
-        setup.PlanStart(rest);
+        setup.PlanStart(wait);
         LinkTrip = check.Range(
             nameof(settings.LinkCurrentTrip), settings.LinkCurrentTrip ?? setup.OverCurrent, float.Epsilon,
             0.98f * setup.Board.CurrentRange, "the board must be able to measure it");

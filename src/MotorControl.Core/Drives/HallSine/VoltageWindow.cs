@@ -18,6 +18,9 @@ internal struct VoltageWindow
     public ActiveLimits MinReason;
     public ActiveLimits MaxReason;
 
+    /// <summary>The share of the current limit that braking may use.</summary>
+    public float BrakingShare;
+
     private float _backEmf;
     private float _drop;
     private float _bias;
@@ -44,7 +47,8 @@ internal struct VoltageWindow
         _backEmf = backEmf;
 
         // While the back-EMF is under the resistive drop, braking draws from the bus and needs no easing.
-        float braking = MathF.Abs(backEmf) > 0.5f * drop ? drop * tuning.Regeneration.ShareAt(coming) : drop;
+        BrakingShare = MathF.Abs(backEmf) > 0.5f * drop ? tuning.Regeneration.ShareAt(coming) : 1f;
+        float braking = BrakingShare * drop;
         ActiveLimits brakingReason = braking < drop ? ActiveLimits.Regeneration : ActiveLimits.Current;
         bool backward = backEmf < 0f;
         Min = backEmf + _bias - (backward ? drop : braking);

@@ -16,6 +16,7 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
     // The current interrupt's state.
     private RotorProbe _probe;
     private ActiveLimits _busLimit;
+    private Angle _fluxAngle;
 
     // The speed interrupt's state.
     private VfMode _mode;
@@ -23,6 +24,9 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
     private float _optionVoltage;
     private FluxCatch _catch;
     private float _residualEmf;
+    private Angle _lead;
+    private uint _tick;
+    private IdlePhaseWatch _wires;
 
     public void Attach(SharedBoard<TBoard, InductionVfSettings> board) => _board = board;
 
@@ -34,7 +38,7 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
         _probe.Doubts = _ramp.Value != 0f;
 
         // This puts the q axis on phase U, where the probe's current flows.
-        context.ReportAngle(new(3 * Angle.RawQuarter));
+        context.ReportAngle(_fluxAngle = new(3 * Angle.RawQuarter));
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -82,6 +86,21 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
         {
             StepOptions(tuning, context, target);
         }
+
+        // None of these jobs is needed in every period, so they take turns.
+        uint turn = ++_tick % 4;
+        if (turn >= 2)
+        {
+            _wires.Sample(tuning, context.Signals);
+        }
+        else if (turn == 1)
+        {
+            SwingVoltage(tuning);
+        }
+        else if (_wires.IsOverdue(tuning, context.Signals))
+        {
+            context.Trip(Faults.OpenPhase, 0f, tuning.LeastCurrent);
+        }
     }
 
     [MethodImpl(AggressiveInlining)]
@@ -94,6 +113,8 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
             _residualEmf = signals.VoltageQ;
             _catch.Share = signals.ElectricalSpeed = signals.Speed = signals.SpeedReference = 0f;
             signals.Limits = ActiveLimits.None;
+            _lead = default;
+            _wires = default;
         }
         else if (_residualEmf > tuning.HarmlessEmf)
         {
@@ -120,7 +141,8 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
         }
 
         _busLimit = limit;
-        Angle angle = signals.Angle = signals.Angle.Advance(speed * tuning.RawPerSpeed);
+        _fluxAngle = _fluxAngle.Advance(speed * tuning.RawPerSpeed);
+        Angle angle = signals.Angle = _fluxAngle + _lead;
         var ahead = Rotation.Of(tuning.Output.Delay.Advance(angle, speed));
         var axis = new AlphaBeta(-ahead.Sin, ahead.Cos);
 
@@ -162,6 +184,15 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
         signals.ElectricalSpeed = statorSpeed;
     }
 
+    // The voltage lies along the flux at rest, and a quarter turn ahead of it at speed. Swinging it so lets the flux stay where it is.
+    // The fraction is within 4.1° of the arctangent of the stator's reactance over its resistance.
+    [MethodImpl(AggressiveInlining)]
+    private void SwingVoltage(in InductionVfTuning tuning)
+    {
+        float speed = _ramp.Value;
+        _lead = new((uint)(int)(Angle.RawQuarter * speed / (MathF.Abs(speed) + tuning.ResistiveSpeed)));
+    }
+
     [MethodImpl(AggressiveInlining)]
     private void Boot(in InductionVfTuning tuning, SpeedContext context)
     {
@@ -174,6 +205,7 @@ internal struct InductionVfLaw<TBoard> : IControlLaw<InductionVfTuning>
         {
             _ramp.Value = _probe.Speed;
             _catch.Share = _probe.Speed == 0f ? 1f : 0f;
+            SwingVoltage(tuning);
             _mode = VfMode.Catching;
         }
 

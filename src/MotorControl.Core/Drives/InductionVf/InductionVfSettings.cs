@@ -113,6 +113,12 @@ public readonly partial record struct InductionVfSettings
     [SettingGroup(300)]
     public StartUpSettings StartUp { get; init; }
 
+    /// <summary>
+    /// Gets whether a start from rest builds the flux before the ramp begins. By default on if the rotor's time constant is above 0.4 s.
+    /// </summary>
+    [Setting(10, "magnetise")]
+    public bool? Magnetise { get; init; }
+
     // A getter's copy would take a microcontroller's stack while the interrupts need it.
     [UnscopedRef]
     internal ref readonly InductionMotor MotorInPlace => ref _motor;

@@ -15,6 +15,9 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
     /// <summary>The time constants in which the rated EMF decays to that.</summary>
     private const float TimeConstantsToWait = 3f;
 
+    /// <summary>A quicker rotor than this builds its flux during the ramp, within the rated current (s).</summary>
+    private const float SlowRotorTime = 0.4f;
+
     public OutputStage Output;
     public VfCurve Curve;
     public InductionModel Model;
@@ -37,9 +40,12 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
     public float RatedCurrent;
     public float SpeedPeriod;
     public float RestartDelay;
-    public float HarmlessEmf;
-    public float EmfDecay;
-    public float FluxStep;
+
+    /// <summary>The speed at which the unloaded stator's reactance equals its resistance.</summary>
+    public float ResistiveSpeed;
+
+    /// <summary>What a phase must carry to count as connected (A).</summary>
+    public float LeastCurrent;
 
     /// <summary>What the frequency yields to an ampere of change in a limited current (rad/s per A).</summary>
     public float Yield;
@@ -48,6 +54,13 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
 
     /// <summary>Given when the drive is made, unless it is made without options.</summary>
     public VfOptionHook? OptionHook;
+
+    // These are needed only between runs and in a start, and the image is short of RAM.
+    public readonly float HarmlessEmf => HarmlessShare * RatedVoltage;
+
+    public readonly float EmfDecay => RestartDelay / (RestartDelay + (TimeConstantsToWait * SpeedPeriod));
+
+    public readonly float FluxStep => 0.5f * SpeedPeriod / Model.RotorTime;
 
     public readonly DriveRatings RatingsOf(in InductionVfSettings settings) =>
         new(settings.BusVoltage, settings.MotorInPlace.RatedCurrent, settings.MotorInPlace.MaxSpeed, settings.Protection, settings.StartUp);
@@ -68,7 +81,7 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
 
         float knee = Output.Derive(settings.OutputInPlace, timing, board.MaxDuty, RatedCurrent, ref check);
         DeadTimeLead = check.Range(nameof(DeadTimeLead), settings.DeadTimeLead ?? (0.5f * knee), 0f, 2f * knee);
-        Model.Derive(motor, ref check);
+        float magnetising = Model.Derive(motor, ref check);
         Curve.Derive(motor, settings.Shape, settings.Boost, settings.MaxVoltage, ref check);
 
         float topSpeed = motor.MaxSpeed * PolePairs;
@@ -88,11 +101,11 @@ internal struct InductionVfTuning : ILawTuning<InductionVfSettings>
         float acceleration = settings.Acceleration ?? (RatedSpeed * PerPolePair / 3f);
         RampStep = acceleration * PolePairs * SpeedPeriod;
         RestartDelay = settings.RestartDelay ?? (TimeConstantsToWait * Model.RotorTime);
-        HarmlessEmf = HarmlessShare * RatedVoltage;
-        EmfDecay = RestartDelay / (RestartDelay + (TimeConstantsToWait * SpeedPeriod));
-        FluxStep = 0.5f * SpeedPeriod / Model.RotorTime;
         setup.PlanStart(RestartDelay + (2f * Model.RotorTime));
-        Probe.Derive(this, setup.OverCurrent, period, board.MaxDuty, settings.CatchRotor ?? true);
+        bool magnetises = settings.Magnetise ?? Model.RotorTime > SlowRotorTime;
+        Probe.Derive(this, setup.OverCurrent, period, board.MaxDuty, settings.CatchRotor ?? true, magnetises ? magnetising : 0f);
+        ResistiveSpeed = Model.StatorResistance * magnetising * RatedSpeed / RatedVoltage;
+        LeastCurrent = IdlePhaseWatch.LeastCurrent(Probe.Current, MaxOutput * SpeedPeriod);
 
         // The active current integrates the slip at flux over leakage, so this closes its loop at a third of the rated frequency.
         Yield = 0.33f * RatedSpeed * RatedSpeed * Model.Leakage / RatedVoltage;

@@ -97,7 +97,9 @@ internal struct RampGovernor
     {
         _brakingFrom = FloatMath.Min(speed + (0.03f * tuning.RatedSpeed), tuning.MaxReference);
         _brakingBus = FloatMath.Max(RegenerationBand.Between(bus, tuning.Options.OverVoltage, 0.3f), tuning.Options.BrakingVoltage);
-        _drainedBus = bus + (0.1f * (_brakingBus - bus));
+
+        // It lies above the mains' ripple, or the right to brake would be won and lost in every cycle.
+        _drainedBus = bus + FloatMath.Max(0.1f * (_brakingBus - bus), 0.004f * bus);
         _earned = 0f;
     }
 }

@@ -8,19 +8,17 @@ namespace MotorControl.Drives;
 /// The step induces a rotor current that turns with the rotor as it decays, and with it an EMF of about the rotor resistance times the
 /// step. Two regulators hold the stator current along phase U, so that EMF shows in their voltages. No phase current is near zero,
 /// and V and W carry the same, so dead time adds a constant to α and nothing to β. The half waves of β give the speed, and α tells
-/// the direction. A rotor at rest leaves β quiet.
+/// the direction. A rotor at rest leaves β quiet, and the current then stays on until it has built the flux.
 /// </remarks>
 internal struct RotorProbe
 {
-    // With the first step at half of the lower of rated peak and trip, this stays under both.
-    private const float SecondStep = 1.6f;
-
     public bool Done;
 
     /// <summary>Whether an earlier run's EMF may cancel the probe's own. Silence is then tested by a second step.</summary>
     public bool Doubts;
 
     private bool _isSecond;
+    private bool _hasListened;
     private Axis _alpha;
     private Axis _beta;
     private float _side;
@@ -41,9 +39,18 @@ internal struct RotorProbe
         // With this on both axes, no duty can leave its range.
         float maxVoltage = 0.7f * tuning.MiddleDuty * signals.Bus;
         float alphaBefore = _alpha.Filtered;
-        _alpha.Step(tuning, _isSecond ? SecondStep * tuning.Current : tuning.Current, currentAlpha, maxVoltage);
+        float current = _isSecond ? RotorProbeTuning.SecondStep * tuning.Current : tuning.Current;
+        _alpha.Step(tuning, current, currentAlpha, maxVoltage);
         _beta.Step(tuning, 0f, currentBeta, maxVoltage);
-        if (++_periods > tuning.SettlePeriods)
+        if (_hasListened)
+        {
+            Done = ++_periods >= tuning.FluxPeriods;
+        }
+        else if (++_periods >= (_halfWaves is 0 or >= 4 ? tuning.QuietPeriods : 6 * tuning.QuietPeriods))
+        {
+            Finish(tuning);
+        }
+        else if (_periods > tuning.SettlePeriods)
         {
             float beta = _beta.Filtered;
             _turning += beta * (alphaBefore - _alpha.Filtered);
@@ -55,11 +62,6 @@ internal struct RotorProbe
                 _halfWaves++;
                 _side = beta;
             }
-        }
-
-        if (_periods >= (_halfWaves is 0 or >= 4 ? tuning.QuietPeriods : 6 * tuning.QuietPeriods))
-        {
-            Finish(tuning);
         }
 
         signals.CurrentD = -currentBeta;
@@ -89,7 +91,8 @@ internal struct RotorProbe
             return;
         }
 
-        Done = true;
+        _hasListened = _isSecond = true;
+        Done = Speed != 0f || _periods >= tuning.FluxPeriods;
     }
 
     private struct Axis

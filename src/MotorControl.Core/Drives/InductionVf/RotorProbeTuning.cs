@@ -5,6 +5,9 @@ namespace MotorControl.Drives;
 /// <summary>The gains, levels and times of <see cref="RotorProbe"/>.</summary>
 internal struct RotorProbeTuning
 {
+    /// <summary>With the first step at half of the lower of rated peak and trip, the second stays under both.</summary>
+    public const float SecondStep = 1.6f;
+
     public float Current;
     public float Proportional;
     public float Integral;
@@ -15,7 +18,10 @@ internal struct RotorProbeTuning
     public int SettlePeriods;
     public int QuietPeriods;
 
-    public void Derive(in InductionVfTuning drive, float trip, float period, float maxDuty, bool catches)
+    /// <summary>The periods in which the second step builds the flux of a rotor at rest.</summary>
+    public int FluxPeriods;
+
+    public void Derive(in InductionVfTuning drive, float trip, float period, float maxDuty, bool catches, float magnetising)
     {
         float bandwidth = FloatMath.Min(0.2f / period, 1600f);
         Current = 0.5f * FloatMath.Min(drive.RatedCurrent, trip);
@@ -32,5 +38,9 @@ internal struct RotorProbeTuning
         // Without a probe, only the two periods in which the gates come on are spent here: they have the least time to spare.
         SettlePeriods = (int)(20f / (bandwidth * period));
         QuietPeriods = catches ? SettlePeriods + (int)(0.04f / period) : 2;
+
+        // The fraction is -ln(1 - share) within 3 %. A motor that needs a larger share is small, and soon makes it up.
+        float share = FloatMath.Min(magnetising / (SecondStep * Current), 0.7f);
+        FluxPeriods = (int)(drive.Model.RotorTime * share / ((1f - (0.6f * share)) * period));
     }
 }

@@ -1,16 +1,22 @@
 namespace MotorControl.Drives;
 
 /// <summary>How the six-step drive brings a resting rotor to a speed at which its back-EMF can be seen: align, ramp, hold.</summary>
+/// <remarks>
+/// A motor that forced steps would upset goes straight from the alignment to the crossings, unless a speed, a voltage, a ramp or a hold is
+/// set here.
+/// </remarks>
 public readonly partial record struct ForcedStartSettings
 {
     /// <summary>
     /// Gets the speed at which the crossings take over (mechanical rad/s). By default where the back-EMF equals the resistive drop, within
-    /// 5 to 14 % of top speed.
+    /// 5 to 14 % of top speed, or lower in a direct start.
     /// </summary>
     [Setting(1, "speed_rpm", Bounds = "up to top speed")]
     public float? Speed { get; init; }
 
-    /// <summary>Gets the current (A peak), from which the voltage follows. By default three quarters of the current limit.</summary>
+    /// <summary>
+    /// Gets the current (A peak), from which the voltage follows. By default 75 % of the current limit, or less on a salient motor.
+    /// </summary>
     [Setting(2, "current_a", Bounds = "up to the current limit")]
     public float? Current { get; init; }
 

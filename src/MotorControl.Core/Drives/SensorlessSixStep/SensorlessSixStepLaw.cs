@@ -1,3 +1,4 @@
+using MotorControl.Estimation;
 using MotorControl.Frames;
 using MotorControl.Hal;
 using MotorControl.Supervision;
@@ -40,7 +41,12 @@ internal struct SensorlessSixStepLaw<TBoard> : IControlLaw<SensorlessSixStepTuni
             int edges = _board.Sensors.TakeComparatorEdges();
             if (_commutator.IsLocked)
             {
-                if (_commutator.Track(tuning, _sequencer, edges))
+                ZeroCrossingTracker.Outcome outcome = _commutator.Track(_sequencer, edges);
+                if (outcome == ZeroCrossingTracker.Outcome.Quiet)
+                {
+                    _commutator.Tracker.Rest(_board.Sensors.ReadComparatorLevels());
+                }
+                else if (outcome == ZeroCrossingTracker.Outcome.Crossing)
                 {
                     // Timing a crossing is the longest job, and the legs do not change with it. The duty can wait a period.
                     context.ReportAngle(_commutator.Angle);
@@ -91,7 +97,7 @@ internal struct SensorlessSixStepLaw<TBoard> : IControlLaw<SensorlessSixStepTuni
         {
             context.Trip(fault.Kind, fault.Value, fault.Limit);
         }
-        else if (_sequencer.IsSettled)
+        else if (_sequencer.IsSettled || _sequencer.IsTooFast)
         {
             // Until the lock has settled, a speed beyond the trip is noise on the comparators, and ends as a failed start.
             context.Drive.CheckSpeed(signals.Speed);

@@ -29,7 +29,7 @@ public readonly partial record struct SensorlessSixStepSettings
     /// <summary>
     /// Gets the current (A peak) that bounds the voltage through the motor's data. By default the rated peak, or 60 % of the trip if lower.
     /// </summary>
-    /// <remarks>No current is measured, so only the power stage's fault line protects against a short circuit or a sudden stop.</remarks>
+    /// <remarks>No current is sensed, so only the power stage's fault line protects against a short circuit or a sudden stop.</remarks>
     [Setting(5, "max_current_a", Bounds = "up to the trip")]
     public float? MaxCurrent { get; init; }
 
@@ -54,7 +54,7 @@ public readonly partial record struct SensorlessSixStepSettings
     [Setting(9, "duty_step_percent", Min = 1e-6f, Max = 0.1f)]
     public float? DutyStep { get; init; }
 
-    /// <summary>Gets the speed loop's crossover (Hz). By default what the time between crossings allows at the lowest speed.</summary>
+    /// <summary>Gets the speed loop's crossover (Hz). By default what the time between crossings allows.</summary>
     [Setting(8, "speed_bandwidth_hz", Bounds = "up to 3 % of the speed interrupt's rate")]
     public float? SpeedBandwidth { get; init; }
 

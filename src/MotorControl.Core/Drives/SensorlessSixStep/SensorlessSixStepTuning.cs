@@ -17,25 +17,32 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
     private const float Sector = FloatMath.TwoPi / 6f;
 
     // For the current interrupt.
-    public ZeroCrossingTuning Tracker;
     public int ShortestHalfTurn;
     public float MinDuty;
 
     // For the speed interrupt.
+    public ZeroCrossingTuning Tracker;
     public CommutationTable Forward;
     public CommutationTable Backward;
     public CommutationTable Aligning;
     public ForcedStartTuning Start;
     public VoltageFedDesign Machine;
-    public PiTuning Regulator;
     public ReferenceRange SpeedRange;
     public float DutyStep;
+
+    /// <summary>In carrier periods.</summary>
+    public float LeastBlanking;
     public float MaxCurrent;
     public float ResistancePerSpeed;
-    public float SpeedFilterGain;
+    public float InductanceD;
+    public float InductanceQ;
 
-    /// <summary>The regulator's output at which the current stops being pulsed, for each volt of back-EMF.</summary>
-    public float KneeShare;
+    /// <summary>The speed loop's crossover and its delay at the lowest speed (rad/s and s).</summary>
+    public float Crossover;
+    public float Delay;
+
+    /// <summary>The crossover to which the loop rises with the speed. It is zero where the user has set the gains.</summary>
+    public float MostCrossover;
 
     /// <summary>The speed at which a sector takes one carrier period (mechanical rad/s).</summary>
     public float SectorSpeed;
@@ -49,6 +56,9 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
 
     public readonly DriveRatings RatingsOf(in SensorlessSixStepSettings settings) =>
         new(settings.BusVoltage, settings.Motor.RatedCurrent, settings.Motor.MaxSpeed, settings.Protection, settings.StartUp);
+
+    /// <summary>Returns the volts for each ampere at a speed, with what commutation takes.</summary>
+    public readonly float ResistanceAt(float speed) => Machine.Resistance + (ResistancePerSpeed * speed);
 
     public void Derive(in SensorlessSixStepSettings settings, DriveSetup setup, ref SettingCheck check)
     {
@@ -76,23 +86,25 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
         SpeedPeriod = timing.SpeedPeriod;
         float backEmf = VoltageFedDesign.BlockBackEmf * motor.PolePairs * motor.FluxLinkage;
         Machine = new(2f * motor.Resistance, backEmf, backEmf, motor.Inertia);
-        ResistancePerSpeed = VoltageFedDesign.CommutationDrop * motor.PolePairs * motor.InductanceQ;
+        (InductanceD, InductanceQ) = (motor.InductanceD, motor.InductanceQ);
+        ResistancePerSpeed = VoltageFedDesign.CommutationDrop * motor.PolePairs * MathF.Sqrt(InductanceD * InductanceQ);
         Start.Derive(settings.ForcedStart, motor, Machine, MaxCurrent, settings.BusVoltage, slowest, timing, ref check);
         setup.PlanStart(Start.PlannedTime);
         LongestInterval = 3f * SectorSpeed / FloatMath.Min(minSpeed, Start.Speed);
         OverloadedInterval = 0.4f * LongestInterval;
-        DeriveTracker(settings, carrier, setup.OverSpeed, ref check);
+        DeriveTracker(settings, setup.OverSpeed, ref check);
         DeriveRegulator(settings, minSpeed, carrier, ref check);
     }
 
-    private void DeriveTracker(in SensorlessSixStepSettings settings, float carrier, float overSpeed, ref SettingCheck check)
+    private void DeriveTracker(in SensorlessSixStepSettings settings, float overSpeed, ref SettingCheck check)
     {
         float advance = settings.Advance;
         float blanking = settings.Blanking ?? (0.25f * Sector);
 
+        Tracker = new(Share((0.5f * Sector) - advance), Share(blanking));
+
         // At least a third of the bus opposes the current that is left in the floating phase.
-        float demagnetising = settings.Blanking.HasValue ? 0f : 3f * settings.Motor.InductanceQ * MaxCurrent / settings.BusVoltage;
-        Tracker = new(Share((0.5f * Sector) - advance), Share(blanking), (int)FloatMath.Min(demagnetising / carrier, MostSectorPeriods));
+        LeastBlanking = settings.Blanking.HasValue ? 0f : 3f * InductanceD * MaxCurrent / (settings.BusVoltage * CarrierPeriod);
         ShortestHalfTurn = (int)FloatMath.Clamp((3f * SectorSpeed / overSpeed) - 3f, 15f, 1e6f);
 
         static int Share(float angle) =>
@@ -110,12 +122,12 @@ internal struct SensorlessSixStepTuning : ILawTuning<SensorlessSixStepSettings>
         float bandwidth = settings.SpeedBandwidth ?? (Machine.CrossoverFor(delay, 0.01f * motor.MaxSpeed, MaxCurrent) / FloatMath.TwoPi);
         check.Range(nameof(settings.SpeedBandwidth), bandwidth, 1e-6f, 0.03f / SpeedPeriod);
         PiGains gains = settings.SpeedGains ?? Machine.GainsFor(FloatMath.TwoPi * bandwidth);
-        Regulator = new(gains, SpeedPeriod, "SpeedGains.Proportional", "SpeedGains.Integral", ref check);
-        SpeedFilterGain = LowPassFilter.GainFor(8f * bandwidth, SpeedPeriod);
+        _ = new PiTuning(gains, SpeedPeriod, "SpeedGains.Proportional", "SpeedGains.Integral", ref check);
         Gains = new(gains, acceleration, Start.Resolved);
+        (Crossover, Delay) = (FloatMath.TwoPi * bandwidth, delay);
 
-        // In pulses the current does not answer the back-EMF, so the loop's gain there must suit the bare inertia.
-        float resistance = FloatMath.Max(Machine.Resistance, gains.Proportional * Machine.TorqueConstant * delay / (0.5f * motor.Inertia));
-        KneeShare = FloatMath.Min(resistance * carrier / (4f * motor.InductanceQ), 1f);
+        // An error of a tenth of top speed asks for the current limit at most, so that the speed's noise asks for little.
+        float quiet = 10f * MaxCurrent * Machine.TorqueConstant / (motor.Inertia * motor.MaxSpeed);
+        MostCrossover = settings.SpeedBandwidth.HasValue || settings.SpeedGains.HasValue ? 0f : FloatMath.Min(quiet, 0.03f / SpeedPeriod);
     }
 }

@@ -34,16 +34,16 @@ internal struct SixStepCommutator
         _sector = -1;
     }
 
-    /// <summary>Commutates on the crossings. Returns true in the period that finds one.</summary>
+    /// <summary>Commutates on the crossings. Returns what the period has brought.</summary>
     [MethodImpl(AggressiveInlining)]
-    public bool Track(in SensorlessSixStepTuning tuning, in SixStepSequencer orders, int edges)
+    public ZeroCrossingTracker.Outcome Track(in SixStepSequencer orders, int edges)
     {
-        ZeroCrossingTracker.Outcome outcome = Tracker.Step(tuning.Tracker, edges);
+        ZeroCrossingTracker.Outcome outcome = Tracker.Step(orders.Timing, edges);
         int step = orders.AngleStep;
         if (outcome == ZeroCrossingTracker.Outcome.Crossing)
         {
             Angle = new(((uint)Tracker.Sector * Angle.RawSixth) + (uint)step);
-            return true;
+            return outcome;
         }
 
         Angle += new Angle((uint)step);
@@ -52,7 +52,7 @@ internal struct SixStepCommutator
             Legs = orders.Table.PackedIn(Tracker.Sector);
         }
 
-        return false;
+        return outcome;
     }
 
     [MethodImpl(AggressiveInlining)]

@@ -1,6 +1,5 @@
 using MotorControl.Commutation;
 using MotorControl.Estimation;
-using MotorControl.Hal;
 using MotorControl.Numerics;
 using MotorControl.Supervision;
 
@@ -12,13 +11,14 @@ namespace MotorControl.Drives;
 /// <remarks>
 /// It first listens. It catches a rotor that turns the right way, waits for or brakes one that does not, and starts one at rest.
 /// </remarks>
-internal struct SixStepSequencer
+internal partial struct SixStepSequencer
 {
-    // A miss weighs as much as three crossings found, so a lock that holds only every other step is lost too.
+    // A miss weighs as much as three crossings found, so a lock that holds only every other step is lost too. A hidden one weighs one.
     private const int MissWeight = 3;
     private const int LostScore = 12;
     private const int SettledCrossings = 12;
     private const int MostStartMisses = 18;
+    private const int EarlySteps = 6;
 
     // The wait for a crossing, in intervals, from which it bounds the speed, and at which the rotor has stopped.
     private const float Overdue = 1.25f;
@@ -34,14 +34,26 @@ internal struct SixStepSequencer
     public Angle HeldAngle;
     public CommutationTable Table;
     public float Duty;
+    public ZeroCrossingTuning Timing;
 
     /// <summary>The speed's magnitude: measured, or forced.</summary>
     public float Speed;
 
     /// <summary>Whether the lock has held for two electrical turns.</summary>
     public bool IsSettled;
+
+    /// <summary>Whether the rotor coasts too fast to be caught.</summary>
+    public bool IsTooFast;
     public SixStepRegulator Regulator;
 
+    private DemagnetisationGuard _guard;
+    private bool _hasBraked;
+    private bool _alignsFromBrake;
+    private int _hidden;
+    private int _earlySteps;
+    private int _unseen;
+    private bool _hasStepped;
+    private bool _mustSchedule;
     private int _periods;
     private int _pause;
     private int _found;
@@ -65,7 +77,9 @@ internal struct SixStepSequencer
 
         _periods += _periods < int.MaxValue ? 1 : 0;
         (_found, _missed, _doubted) = (commutator.Tracker.Found, commutator.Tracker.Missed, commutator.Tracker.Doubted);
+        _hidden = commutator.Tracker.Hidden;
         _score = _inARow = 0;
+        IsTooFast = false;
         ref readonly ForcedStartTuning start = ref tuning.Start;
         if (Order == SixStepOrder.Coast)
         {
@@ -84,21 +98,21 @@ internal struct SixStepSequencer
         }
         else if (Order == SixStepOrder.Force)
         {
-            Force(tuning, bus);
+            Force(tuning, (float)_periods / start.RampPeriods, _periods >= start.RampPeriods + start.HoldPeriods, bus);
         }
-        else if (_periods > (Order == SixStepOrder.Brake ? start.BrakePeriods : start.AlignmentPeriods))
+        else if (_periods > start.PeriodsOf(Order))
         {
-            EndHold(tuning);
+            EndHold(tuning, target, bus);
         }
 
         return default;
     }
 
-    private void Give(SixStepOrder order)
+    private void Give(SixStepOrder order, bool mayLock = false)
     {
         _periods = 0;
         IsSettled = false;
-        Volatile.Write(ref MayLock, false);
+        Volatile.Write(ref MayLock, mayLock);
         Volatile.WriteBarrier();
         Order = order;
         Volatile.WriteBarrier();
@@ -122,95 +136,11 @@ internal struct SixStepSequencer
     private void AllowLock(in SensorlessSixStepTuning tuning)
     {
         Interval = (int)(ZeroCrossingTracker.One * tuning.SectorSpeed / Speed);
+        _guard = default;
+        _earlySteps = _unseen = 0;
+        _hasBraked = false;
+        Timing = tuning.Tracker;
         Volatile.Write(ref MayLock, true);
-    }
-
-    private void Listen(in SensorlessSixStepTuning tuning, in CoastingProbe probe, float target, float bus)
-    {
-        ref readonly ForcedStartTuning start = ref tuning.Start;
-        int streak = Volatile.Read(in probe.Streak);
-        MayLock &= streak >= CoastingProbe.Certain;
-        bool turning = streak > 0 && probe.HalfTurn < start.RestHalfTurn && probe.Elapsed < start.RestHalfTurn;
-        if (turning && streak >= CoastingProbe.Certain)
-        {
-            Face(tuning, probe.Direction);
-            SetSpeed(tuning, 3f * tuning.SectorSpeed / probe.HalfTurn);
-            if (target * Direction > 0f && Speed > 0.8f * FloatMath.Min(tuning.SpeedRange.Min, start.Speed))
-            {
-                // The load is unknown, but a coasting rotor has little, and the back-EMF's own voltage draws next to no current.
-                Duty = FloatMath.Clamp(0.9f * tuning.Machine.BackEmf * Speed / bus, tuning.MinDuty, 1f - tuning.MinDuty);
-                Regulator.Begin(tuning, Speed, 1e-3f * tuning.MaxCurrent, Duty);
-                AllowLock(tuning);
-            }
-            else if (Speed < start.ShortableSpeed)
-            {
-                Hold(SixStepOrder.Brake, CommutationTable.PackAll(LegMode.Low));
-                Speed = 0f;
-            }
-            else
-            {
-                Coast(start.PausePeriods);
-            }
-        }
-        else if (turning || _periods < start.ListenPeriods)
-        {
-            Speed = 0f;
-        }
-        else
-        {
-            Face(tuning, target < 0f ? -1 : 1);
-            Speed = 0f;
-            HeldAngle = default;
-
-            // With two windings in parallel, three quarters of the voltage gives the same current.
-            Duty = FloatMath.Clamp(0.75f * tuning.Machine.Resistance * start.Current / bus, 0f, 1f);
-            Hold(SixStepOrder.AlignFirst, start.AlignmentPeriods > 0 ? tuning.Aligning.PackedIn(4) : 0);
-        }
-    }
-
-    // The legs float until the order has been given, so that a pre-empting commutator cannot hold the new ones under the old order.
-    private void Hold(SixStepOrder order, uint legs)
-    {
-        HeldLegs = 0;
-        Give(order);
-        HeldLegs = legs;
-    }
-
-    private void EndHold(in SensorlessSixStepTuning tuning)
-    {
-        if (Order == SixStepOrder.Brake)
-        {
-            Coast(0);
-        }
-        else if (Order == SixStepOrder.AlignFirst)
-        {
-            // From here, the forced start's first step is 30° ahead of the rotor.
-            HeldAngle = new((uint)(2 - Direction) * Angle.RawSixth);
-            Hold(SixStepOrder.AlignSecond, tuning.Start.AlignmentPeriods > 0 ? tuning.Aligning.PackedIn(0) : 0);
-        }
-        else
-        {
-            SetSpeed(tuning, 0f);
-            Give(SixStepOrder.Force);
-        }
-    }
-
-    private void Force(in SensorlessSixStepTuning tuning, float bus)
-    {
-        ref readonly ForcedStartTuning start = ref tuning.Start;
-        SetSpeed(tuning, start.Speed * FloatMath.Min((float)_periods / start.RampPeriods, 1f));
-
-        // A lightly loaded rotor runs ahead until its back-EMF is at right angles to the current.
-        float backEmf = tuning.Machine.BackEmf * Speed;
-        float drop = tuning.Machine.Resistance * start.Current;
-        float along = backEmf + (tuning.ResistancePerSpeed * Speed * start.Current);
-        float voltage = start.FixedVoltage > 0f ? start.FixedVoltage : MathF.Sqrt((along * along) + (drop * drop));
-        Duty = FloatMath.Clamp(voltage / bus, 0f, 1f - tuning.MinDuty);
-        if (_periods >= start.RampPeriods + start.HoldPeriods)
-        {
-            Regulator.Begin(tuning, Speed, 0.7f * (voltage - backEmf) / tuning.Machine.Resistance, Duty);
-            AllowLock(tuning);
-        }
     }
 
     private FaultReport Run(in SensorlessSixStepTuning tuning, in ZeroCrossingTracker tracker, float target, float bus)
@@ -219,6 +149,8 @@ internal struct SixStepSequencer
         int missed = tracker.Missed - _missed;
         _found += found;
         _missed += missed;
+        int hidden = tracker.Hidden - _hidden;
+        _hidden += hidden;
         int doubted = tracker.Doubted;
         if (doubted != _doubted)
         {
@@ -241,13 +173,13 @@ internal struct SixStepSequencer
         SetSpeed(tuning, tuning.SectorSpeed / (waited > Overdue * periods ? waited : FloatMath.Max(periods, 1f)));
         if (IsSettled)
         {
-            _score += (MissWeight * missed) - found;
+            _score += (MissWeight * missed) + hidden - found;
             _score = _score < 0 ? 0 : _score;
         }
         else
         {
             _periods++;
-            _score += missed;
+            _score += missed + hidden;
             _inARow = missed > 0 ? 0 : _inARow + found;
             (IsSettled, _score) = _inARow >= SettledCrossings ? (true, 0) : (false, _score);
         }
@@ -265,7 +197,23 @@ internal struct SixStepSequencer
             return default;
         }
 
-        Regulator.Step(tuning, leaving ? tuning.SpeedRange.Min : MathF.Abs(target), Speed, found, bus);
+        // Each step is followed by two jobs, and no period does both.
+        _unseen += IsSettled ? missed + hidden : hidden;
+        _earlySteps -= _earlySteps > 0 ? found : 0;
+        _hasStepped |= found + missed + hidden > 0;
+        if (_mustSchedule)
+        {
+            Regulator.Schedule(tuning, Speed, IsSettled);
+            _mustSchedule = false;
+        }
+        else if (_hasStepped)
+        {
+            _guard.Step(tuning, tracker.Demagnetisation, _unseen, Speed, Duty, bus);
+            Timing = _earlySteps > 0 ? Timing : _guard.Timing(tuning, Speed);
+            (_hasStepped, _mustSchedule, _unseen) = (false, true, 0);
+        }
+
+        Regulator.Step(tuning, leaving ? tuning.SpeedRange.Min : MathF.Abs(target), Speed, found, bus, _guard.MostVoltage(tuning, Speed));
         Duty = Regulator.Duty;
         return default;
     }
