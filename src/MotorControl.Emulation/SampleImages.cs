@@ -28,7 +28,8 @@ internal static class SampleImages
         throw new SimulationException(Directory.Exists(Folder)
             ? $"There is no sample image for {name}. Give the path of your own .elf."
             : "The sample images were not built with this copy of the tool: they need a C compiler, and running them an emulator. "
-                + "Install both (Debian 12: apt install gcc-arm-none-eabi libunicorn2) and build again, or give the path of your own .elf.");
+                + "Install both (Debian 12: apt install gcc-arm-none-eabi libunicorn2) and build again, "
+                + "or give the path of your own .elf.");
     }
 
     private static bool UsesOptions(DriveSpec? drive) => drive is InductionVfSpec vf && vf.Settings.Options != default;

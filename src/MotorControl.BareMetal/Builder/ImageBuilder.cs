@@ -25,7 +25,8 @@ internal static class ImageBuilder
             return request.Optional ? $"{Path.GetFileName(request.Elf)} is skipped. {missing.Message}" : throw new BuildException(missing);
         }
 
-        ElfFile image = request.IsThroughC ? LinkC(tool, request, CRoute.Compile(tool, request)) : Link(tool, request, Compiler.Run(request));
+        ElfFile image =
+            request.IsThroughC ? LinkC(tool, request, CRoute.Compile(tool, request)) : Link(tool, request, Compiler.Run(request));
         return $"{Path.GetFileNameWithoutExtension(request.Elf)} -> {request.Elf} and .hex "
             + $"({image.Contents.Sum(part => part.Bytes.Length)} bytes of flash)";
     }
@@ -93,7 +94,8 @@ internal static class ImageBuilder
         pieces = program.ReachableFrom(StartupCode.VectorTable);
         string objectFile = request.WorkFile("image.o");
         File.WriteAllBytes(objectFile, ObjectWriter.Write(pieces, program));
-        var image = new LinkedImage(Linker.Run(linker, request, objectFile), [.. pieces.Select(each => new Part(each.Name, each.Kind, each.Prefix))]);
+        var image = new LinkedImage(
+            Linker.Run(linker, request, objectFile), [.. pieces.Select(each => new Part(each.Name, each.Kind, each.Prefix))]);
         var lowAddresses = pieces.SelectMany(piece => piece.Instructions).Where(instruction => instruction.Form == Form.LoadLowAddress)
             .Select(instruction => program.Find(instruction.Target.Symbol)!.Name);
         return (image, image.WrongShortcuts(request, lowAddresses));

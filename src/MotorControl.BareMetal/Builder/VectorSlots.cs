@@ -5,7 +5,8 @@ internal static class VectorSlots
 {
     private const int FirstHandler = 2, FirstInterrupt = 16, MostInterrupts = 480, RxVectors = 256;
 
-    private static readonly (string Name, string Purpose)[] Required = [("Main", "runs the program"), ("OutputsOff", "turns every gate off")];
+    private static readonly (string Name, string Purpose)[] Required =
+        [("Main", "runs the program"), ("OutputsOff", "turns every gate off")];
 
     /// <returns>The entry point for each slot after the stack pointer and the reset vector, or null where there is none.</returns>
     /// <exception cref="BuildException">An entry point is missing, is given twice, or has no slot.</exception>
@@ -30,7 +31,8 @@ internal static class VectorSlots
         })];
         BuildException.ThrowIfAny(
         [
-            .. Required.Where(entry => !entryPoints.Contains(entry.Name)).Select(entry => Advice.MissingEntryPoint(entry.Name, entry.Purpose)),
+            .. Required.Where(entry => !entryPoints.Contains(entry.Name))
+                .Select(entry => Advice.MissingEntryPoint(entry.Name, entry.Purpose)),
             .. entryPoints.Except(names.OfType<string>()).Except(Required.Select(entry => entry.Name))
                 .Select(name => Advice.UnknownEntryPoint(name, interruptCount)),
             .. entryPoints.CountBy(name => name).Where(each => each.Value > 1).Select(each => Advice.RepeatedEntryPoint(each.Key)),
