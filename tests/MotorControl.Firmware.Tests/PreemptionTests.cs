@@ -46,7 +46,7 @@ public class PreemptionTests(ITestOutputHelper output)
         (Faults Kind, Action Cause, Action Cure)[] faults =
         [
             (Faults.OverCurrentHardware, () => bench.Plant.Inject(Short), () => bench.Plant.Release(Short)),
-            (Faults.OverVoltage, () => SetBus(bench, 1.3), () => SetBus(bench, 1)),
+            (Faults.OverVoltage, () => SetBus(bench, 1.6), () => SetBus(bench, 1)),
         ];
         Action restore = bench.Save();
         foreach ((Faults kind, Action cause, Action cure) in faults)
@@ -91,7 +91,7 @@ public class PreemptionTests(ITestOutputHelper output)
         var seen = new HashSet<Faults>();
 
         // The reset clears the old fault and the bus trips anew, wherever the main loop is in reading the status.
-        AtEveryBoundary(bench, bench.Save(), reset, () => NextPeriod(bench, () => SetBus(bench, 1.3), Urgent), () =>
+        AtEveryBoundary(bench, bench.Save(), reset, () => NextPeriod(bench, () => SetBus(bench, 1.6), Urgent), () =>
         {
             Drives.DriveStatus status = bench.Cpu.At<BareMetal.MailboxLayout>(mailbox).Status;
             bool isNew = status.Fault.Kind == Faults.OverVoltage;

@@ -18,7 +18,9 @@ internal sealed class Bench : IDisposable
     {
         Scenario scenario = LoadedScenario.Load(Repository.PathOf($"examples/{example}.toml")).Scenario;
         Drive = scenario.Drive;
-        Chip = new VirtualRa6t2(new Plant(Drive.Prepare(scenario.Plant)));
+
+        // A stiff supply, so that a test can move the bus within one period.
+        Chip = new VirtualRa6t2(new Plant(Drive.Prepare(scenario.Plant with { DcLink = new() })));
         Firmware = new FirmwareController(image is null ? SampleImages.For(scenario) : FirmwareImage.Load(image), Chip, Drive, canPreempt);
     }
 
