@@ -275,8 +275,10 @@ public abstract partial class Drive<TBoard, TSettings>
         else if (_stagePeriods > RestPeriods && MathF.Abs(line - _lastSwing) > SwingShare * tuning.Protection.OverCurrent)
         {
             // The law's estimate may be wrong or frozen, so an alternating current has to bear it out.
+            // A swing wins back only an eighth of the time, since a step in a sensor's offset makes one too.
             _lastSwing = line;
-            _stagePeriods = RestPeriods;
+            int rewound = _stagePeriods - (tuning.EvidencePeriods >> 3);
+            _stagePeriods = rewound > RestPeriods ? rewound : RestPeriods;
         }
     }
 
