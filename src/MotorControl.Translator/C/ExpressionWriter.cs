@@ -87,7 +87,7 @@ internal sealed class ExpressionWriter(
         Unary unary => new(unary.Operator + Tight(unary.Operand, unary.Operator == "-" ? Binding.Postfix : Binding.Prefix), Binding.Prefix),
         Binary binary => SpellBinary(binary),
         Conditional { Operands: [var test, var first, var second] } =>
-            new($"{Tight(test, Binding.Or)} ? {Tight(first, Binding.Or)} : {Write(second)}", Binding.Choice),
+            new($"{Condition(test)} ? {Tight(first, Binding.Or)} : {Write(second)}", Binding.Choice),
         Call call => Invoke(names.Of(call.Function), call.Operands),
         IndirectCall call => Invoke($"(({PointerTo(call)}){Tight(call.Operand, Binding.Prefix)})", call.Operands[1..]),
         Helper helper => Invoke(helper.Name, helper.Operands),
@@ -106,6 +106,10 @@ internal sealed class ExpressionWriter(
             : Spell(operand);
         return spelling.Binding >= least ? spelling.Text : $"({spelling.Text})";
     }
+
+    // Clang asks for brackets around a bitwise test before a question mark.
+    private string Condition(Expression test) =>
+        Tight(test, test is Binary binary && BindingOf(binary) == Binding.Bitwise ? Binding.Prefix : Binding.Or);
 
     private Spelling Invoke(string function, Expression[] arguments) =>
         new($"{function}({string.Join(", ", arguments.Select(Write))})", Binding.Postfix);
