@@ -43,6 +43,23 @@ public class DeratingTests(ITestOutputHelper output)
             $"It stopped at {rig.Plant.Position} rad.");
     }
 
+    // In 4 ms the bus gains 0.25 V in each speed period, so three periods ahead it is inside the band.
+    [Theory]
+    [InlineData(0.004, true)]
+    [InlineData(0.2, false)]
+    public void Only_a_bus_that_rises_fast_eases_the_braking_below_the_band(double riseTime, bool eases)
+    {
+        ServoRig rig = new ServoRig(
+            Plants.Servo.WithHalls(), settings => settings with { Vector = new() { RegenerationStart = 26.3f } }).Started();
+        rig.Plant.HoldSpeed(200);
+        rig.Drive.TrySetTorque(-1f);
+        rig.Run(0.05);
+
+        rig.Plant.SetSupply(26, riseTime);
+
+        Assert.Equal(eases, rig.Simulator.RunUntil(() => rig.Drive.Status.Limits.HasFlag(ActiveLimits.Regeneration), 0.25));
+    }
+
     [Fact]
     public void Without_the_limit_the_same_stop_trips()
     {
